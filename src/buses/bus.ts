@@ -1,0 +1,99 @@
+import type { Rows, TimeAxis } from '../capture/capture.js';
+import type { Remark } from '../common/errors.js';
+import type { Pinout, WiredBus } from '../wiring/pins.js';
+import type { Judge } from './judge.js';
+
+/** What a capture cannot tell about its board. */
+export interface BoardFacts {
+  /** The probe is at the pins that drive the bus, so output delays can be judged. */
+  readonly probeAtDriver?: boolean;
+  /** Every master's GNT# was captured, so a transaction with no grant is a fault. */
+  readonly allGrants?: boolean;
+  /** The AD line (11 to 31) that is wired to the PCI1520's IDSEL. */
+  readonly idselLine?: number;
+}
+
+/** What a later stage has to say about a record. */
+export interface Annotation {
+  /** Lines for the text listing. */
+  readonly lines: readonly string[];
+  /** Fields added to the record's JSON. */
+  readonly fields: Readonly<Record<string, unknown>>;
+}
+
+/** A decoded transaction or event, in ticks and numbers. `describe` turns it into what users see. */
+export interface BusRecord {
+  /** Tells the record's type; several buses may share one. */
+  readonly kind: string;
+  readonly bus: string;
+  start: number;
+  end: number;
+  /** Cut short by the capture's edge or by a reset. */
+  truncated: boolean;
+  /** One part of a long transfer; the next record of this bus goes on with it. */
+  continued: boolean;
+  /** It only tells the model a state, and is left out of listings. */
+  readonly unlisted?: boolean;
+  annotations?: Annotation[];
+}
+
+/** A record holds at most this many data items; a longer transfer is emitted in parts. */
+export const MAX_ITEMS_PER_RECORD = 65536;
+
+export interface MonitorContext<R extends BusRecord> {
+  readonly wires: WiredBus;
+  readonly axis: TimeAxis;
+  readonly board: BoardFacts;
+  readonly judge: Judge;
+  readonly emit: (record: R) => void;
+  readonly remark: Remark;
+}
+
+/** A role that the traffic seen should have moved. */
+export interface Expected {
+  readonly role: string;
+  /** Ends the sentence "TRDY# never changes, although …". */
+  readonly although: string;
+}
+
+/** Decodes one bus and reports to its rules. */
+export interface Monitor {
+  scan(rows: Rows): void;
+  /** The capture stops here: emit what is open as truncated, and judge nothing that was still due. */
+  cut(time: number): void;
+  /** The earliest `start` of any record that it has yet to emit from rows already scanned; Infinity if none. */
+  openSince(): number;
+  /** Emits the open record as a part marked `continued`, because other buses' records are piling up behind it. */
+  split(time: number): void;
+  /** Asked once, at the end. */
+  expectedToMove(): Expected[];
+}
+
+/** How to tell that a clock was sampled too slowly to follow. */
+export interface ClockNeeds {
+  readonly role: string;
+  /** Nanoseconds. With samples no further apart than this, a legal clock is always followed. */
+  readonly slowestSafePeriod: number;
+  /** Roles in the clock's word that change at most once a clock, and so betray an aliased clock. */
+  readonly synchronous: readonly string[];
+  /** The sample rate to ask the user for. */
+  readonly advisedRate: string;
+}
+
+export interface Bus<R extends BusRecord = BusRecord> {
+  readonly pinout: Pinout;
+  /** The family of its rules. */
+  readonly family: string;
+  /** Without this role it can be decoded only from a file with one row a clock. */
+  readonly clockedBy?: string;
+  readonly clock?: ClockNeeds;
+  /** It only accompanies other buses: its records are no traffic to judge. */
+  readonly auxiliary?: boolean;
+  monitor(context: MonitorContext<R>): Monitor;
+  /** The record's JSON fields, beyond `bus`, `start`, `end`, `truncated` and `continued`. */
+  describe(record: R): Record<string, unknown>;
+  /** One line for the text listing. */
+  summarize(record: R): string;
+  /** Where in the record a finding at `time` lies: `memory-write 0x90000040, word 2 of 3`. */
+  locate(record: R, time: number): string;
+}

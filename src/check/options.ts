@@ -1,0 +1,21 @@
+import type { BoardFacts } from '../buses/bus.js';
+import type { ReadOptions } from '../capture/capture.js';
+import type { Severity } from './definition.js';
+
+export type RuleLevel = Severity | 'off';
+
+export interface CaptureOptions extends ReadOptions, BoardFacts {
+  /** Channels for roles that their names do not give away: `{ 'serial.scl': 'D0', 'pci.ad[3]': '!D7' }`. */
+  readonly map?: Readonly<Record<string, string>>;
+  /** Take each row of a file with no clock channel as a clock, even if it does not look like a state listing. */
+  readonly rowPerClock?: boolean;
+  /** Called after each chunk with the fraction read, or NaN if the size is unknown. */
+  readonly onProgress?: (fraction: number) => void;
+}
+
+export interface CheckOptions extends CaptureOptions {
+  /** Levels by rule id, which may end in `*`. A later entry wins. */
+  readonly rules?: Readonly<Record<string, RuleLevel>>;
+  /** Limits by rule id: `{ 'pci/hold': '1 ns', 'pci/target-initial-latency': '32' }`. */
+  readonly limits?: Readonly<Record<string, string>>;
+}

@@ -1,0 +1,96 @@
+import type { Resolution } from '../capture/capture.js';
+import type { Severity } from './definition.js';
+
+/** All times here are nanoseconds on the file's own axis, or sample numbers where it has no time. */
+
+export interface Trace {
+  readonly label: string;
+  readonly width: number;
+  /** The value at the waveform's start, then each change: `0`, `1`, `x` or `z` for a wire, hexadecimal digits for a vector. */
+  readonly changes: readonly (readonly [time: number, value: string])[];
+}
+
+/** The signals concerned, for a short time around a finding. */
+export interface Waveform {
+  readonly from: number;
+  readonly to: number;
+  readonly traces: readonly Trace[];
+}
+
+export interface Finding {
+  readonly rule: string;
+  readonly severity: Severity;
+  readonly bus: string;
+  readonly time: number;
+  readonly message: string;
+  readonly measured?: number;
+  readonly limit?: number;
+  /** The transaction in which it happened. */
+  context?: string;
+  readonly notes?: readonly string[];
+  /** Kept for the first findings of each rule. */
+  waveform?: Waveform;
+}
+
+export type RuleStatus = 'passed' | 'failed' | 'inconclusive' | 'unexercised' | 'skipped';
+
+export interface RuleResult {
+  readonly id: string;
+  /** The bus it ran on, or `model`. */
+  readonly bus: string;
+  readonly severity: Severity;
+  readonly status: RuleStatus;
+  readonly checks: number;
+  readonly failures: number;
+  /** Checks that the capture could not decide. */
+  readonly undecided: number;
+  /** Why it was skipped or inconclusive. */
+  readonly reason?: string;
+  /** For a rule skipped for want of signals: their labels. */
+  readonly missing?: readonly string[];
+  /** For a timing rule: the value nearest to its limit or furthest past it, and that limit. */
+  readonly worst?: number;
+  readonly limit?: number;
+}
+
+export interface BusResult {
+  readonly bus: string;
+  readonly records: number;
+  /** Why it could not be decoded. */
+  readonly skipped?: string;
+}
+
+export interface CaptureReport {
+  readonly file: string;
+  readonly verdict: 'pass' | 'fail' | 'error';
+  /** Why the verdict is `error`. */
+  readonly error?: string;
+  readonly timeBase: 'time' | 'samples';
+  readonly resolution: Resolution['ns'];
+  readonly buses: readonly BusResult[];
+  /** Ordered by time. Only the first findings of each rule are kept; `failures` counts them all. */
+  readonly findings: readonly Finding[];
+  readonly rules: readonly RuleResult[];
+  readonly remarks: readonly string[];
+}
+
+/** A transaction or event, as `decode --format jsonl` prints it. */
+export interface DecodedRecord {
+  readonly bus: string;
+  readonly start: number;
+  readonly end: number;
+  readonly truncated?: true;
+  readonly continued?: true;
+  readonly [field: string]: unknown;
+}
+
+/** A record together with its wording in the text listing. */
+export interface ListedRecord {
+  readonly timeBase: 'time' | 'samples';
+  readonly bus: string;
+  readonly start: number;
+  /** Each is worked out when asked for. */
+  record(): DecodedRecord;
+  /** The summary, then any lines of annotation. */
+  lines(): string[];
+}
