@@ -9,6 +9,8 @@ export interface BoardFacts {
   readonly probeAtDriver?: boolean;
   /** Every master's GNT# was captured, so a transaction with no grant is a fault. */
   readonly allGrants?: boolean;
+  /** Every device has parity response and SERR# enabled, so a parity error must be reported. */
+  readonly parityResponse?: boolean;
   /** The AD line (11 to 31) that is wired to the PCI1520's IDSEL. */
   readonly idselLine?: number;
 }
@@ -32,6 +34,8 @@ export interface BusRecord {
   truncated: boolean;
   /** One part of a long transfer; the next record of this bus goes on with it. */
   continued: boolean;
+  /** It began before the capture did, so none of it could be judged. */
+  readonly headless?: boolean;
   /** It only tells the model a state, and is left out of listings. */
   readonly unlisted?: boolean;
   annotations?: Annotation[];

@@ -17,8 +17,8 @@ export interface Rule {
   readonly active: boolean;
   /** The count (of clocks, say) that its file or the user gives as `min` or `max`. */
   readonly limit: number;
-  pass(): void;
-  /** `time` is in ticks. */
+  pass(times?: number): void;
+  /** `time` is in ticks. In the message, `{frame}` stands for that role's label on this bus. */
   fail(time: number, message: string, evidence?: Evidence): void;
   /** Its condition arose, but the capture cannot decide it. */
   doubt(): void;
@@ -33,6 +33,8 @@ export interface Moment {
   readonly watched: boolean;
   /** `wire` (`32 * word + bit`) names the signal concerned, where that varies. */
   at(time: number, wire?: number): void;
+  /** It happened at or before this time, so an interval from it can meet a minimum but never break one. */
+  by(time: number): void;
   /** Its latest occurrence starts no interval after all. */
   forget(): void;
   /** It happened, but the capture cannot place it: every rule that ends here is left undecided once. */

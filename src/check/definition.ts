@@ -31,7 +31,7 @@ export interface RuleDefinition {
    */
   readonly needs?: readonly string[];
   /** A board fact that the user must declare before it runs. */
-  readonly requires?: 'probeAtDriver' | 'allGrants';
+  readonly requires?: 'probeAtDriver' | 'allGrants' | 'parityResponse';
   /** Roles drawn under a finding; by default, those it needs. */
   readonly show?: readonly string[];
   readonly min?: Limit;
