@@ -1,0 +1,152 @@
+import type { Channel } from '../capture/capture.js';
+import type { Remark } from '../common/errors.js';
+import { listed } from '../common/text.js';
+import type { Candidate, Place } from './candidates.js';
+import { someOf } from './lookup.js';
+import type { Mapping } from './mapping.js';
+import type { Pinout } from './pins.js';
+import { strangeWords } from './ranking.js';
+import { Recogniser, requiredRoles } from './recogniser.js';
+import { nameOf, type Source, type Wires } from './source.js';
+
+/** A borrowed pin goes by its owner's name. */
+export const fullRole = (pinout: Pinout, role: string): string => pinout.pins[role].borrows ?? `${pinout.bus}.${role}`;
+
+const quoted = (text: string): string => (/^[\w./=-]+$/.test(text) ? text : `'${text}'`);
+
+/** Decides which channels play which roles: first the user's word, then names. */
+export class Casting {
+  private readonly recogniser: Recogniser;
+  /** What plays each whole role; undefined if it has been decided that nothing does. */
+  private readonly cast = new Map<string, Source | undefined>();
+
+  constructor(
+    private readonly channels: readonly Channel[],
+    private readonly pinouts: readonly Pinout[],
+    private readonly mappings: readonly Mapping[],
+    private readonly remark: Remark,
+  ) {
+    this.recogniser = new Recogniser(channels, pinouts);
+    for (const { role, bit, source } of mappings) {
+      if (source) this.recogniser.take(source.wires);
+      if (bit === undefined) this.cast.set(role, source);
+    }
+  }
+
+  /** Fills the roles, and returns the buses that are present. */
+  findBuses(): Pinout[] {
+    // Every bus gets what it is found by before any takes an extra, so the power switch's CLOCK is not taken for PCLK.
+    const places = new Map<Pinout, Place>();
+    for (const pinout of this.pinouts) {
+      const place = this.locate(pinout);
+      if (!place) continue;
+      places.set(pinout, place);
+      for (const role of requiredRoles(pinout)) this.fill(pinout, role, place);
+    }
+    const found = [...places].filter(([pinout]) => this.lacking(pinout).length === 0);
+    for (const [pinout, place] of found) for (const role of Object.keys(pinout.pins)) this.fill(pinout, role, place);
+    const present = found.map(([pinout]) => pinout);
+    this.remarkOnIdleMappings(present);
+    return present;
+  }
+
+  wiresOf(role: string): Wires {
+    const wires: Wires = new Map(this.cast.get(role)?.wires);
+    for (const { bit, source } of this.mappings.filter((mapping) => mapping.role === role)) {
+      if (bit === undefined) continue;
+      const wire = source?.wires.get(bit);
+      if (wire) wires.set(bit, wire);
+      else wires.delete(bit);
+    }
+    return wires;
+  }
+
+  /** The role, and each bit of it that was mapped apart, with the channels' names. */
+  namesOf(role: string): [role: string, channel: string][] {
+    const whole = this.cast.get(role);
+    const bits = this.mappings
+      .filter((mapping) => mapping.role === role && mapping.bit !== undefined)
+      .map(({ bit, source }): [string, string] => [`${role}[${bit}]`, source?.name ?? 'none']);
+    return whole ? [[role, whole.name], ...bits] : bits;
+  }
+
+  private isWired(pinout: Pinout, role: string): boolean {
+    return this.wiresOf(fullRole(pinout, role)).size > 0;
+  }
+
+  /** The fewest roles that would make the bus present. */
+  private lacking(pinout: Pinout): string[] {
+    const gaps = pinout.foundBy.map((set) => set.filter((role) => !this.isWired(pinout, role)));
+    return gaps.reduce((fewest, gap) => (gap.length < fewest.length ? gap : fewest));
+  }
+
+  /** The place around which to look for the bus's channels. */
+  private locate(pinout: Pinout): Place | undefined {
+    const mapped = requiredRoles(pinout)
+      .filter((role) => !pinout.pins[role].borrows && this.isWired(pinout, role))
+      .map((role) => ({ role, wires: this.wiresOf(fullRole(pinout, role)) }));
+    const named = mapped.map(({ role, wires }) => this.recogniser.placeIfNamed(pinout, role, wires)).find(Boolean);
+    if (named) return named;
+    const anchors = this.recogniser.anchors(
+      pinout,
+      (role) => this.cast.has(fullRole(pinout, role)),
+      (role) => pinout.pins[role].borrows !== undefined || this.isWired(pinout, role),
+    );
+    if (anchors.length === 1) return anchors[0].candidate;
+    if (mapped.length > 0) return this.recogniser.scopeOf(mapped[0].wires);
+    if (anchors.length > 1) {
+      const tied = anchors.map(({ candidate }) => candidate);
+      this.remarkOnTie(fullRole(pinout, anchors[0].role), tied, `the ${pinout.bus} bus is not decoded`);
+    }
+    return undefined;
+  }
+
+  private fill(reader: Pinout, itsRole: string, place: Place): void {
+    const full = fullRole(reader, itsRole);
+    const [bus, role] = full.split('.');
+    const owner = this.pinouts.find((pinout) => pinout.bus === bus);
+    if (this.cast.has(full) || !owner) return;
+    const candidates = this.recogniser.choose(owner, role, place);
+    if (candidates.length === 0) return;
+    if (candidates.length > 1) {
+      this.cast.set(full, undefined);
+      const vital = reader.foundBy.every((set) => set.includes(itsRole));
+      const consequence = vital ? `the ${reader.bus} bus is not decoded` : 'it is left empty';
+      if (!this.isWired(reader, itsRole)) this.remarkOnTie(full, candidates, consequence);
+      return;
+    }
+    const [chosen] = candidates;
+    const name = nameOf(chosen.wires, this.channels);
+    this.cast.set(full, { name, wires: chosen.wires });
+    this.recogniser.take(chosen.wires);
+    const pin = owner.pins[role];
+    if (chosen.overflows)
+      this.remark(`${name} is wider than ${full}: only its bits 0 to ${(pin.width ?? 1) - 1} are read.`);
+    if (pin.perDevice && strangeWords(chosen, place, owner).length > 0) {
+      this.remark(`${name} is taken as ${full}. If it is something else, add --map ${full}=none.`);
+    }
+  }
+
+  private remarkOnTie(role: string, tied: readonly Candidate[], consequence: string): void {
+    const names = tied.map(({ wires }) => nameOf(wires, this.channels));
+    const example = names[0].includes('..') ? names[0].split('..')[0].replace(/[_ [(<]*\d+\D*$/, '') : names[0];
+    this.remark(
+      `${someOf(names)} fit ${role} equally well, so ${consequence}. Choose one, as in --map ${quoted(`${role}=${example}`)}.`,
+    );
+  }
+
+  private remarkOnIdleMappings(present: readonly Pinout[]): void {
+    const read = new Set(present.flatMap((pinout) => Object.keys(pinout.pins).map((role) => fullRole(pinout, role))));
+    for (const pinout of this.pinouts) {
+      const idle = this.mappings.filter(
+        ({ role, source }) => source && role.startsWith(`${pinout.bus}.`) && !read.has(role),
+      );
+      if (idle.length === 0) continue;
+      const lacking = this.lacking(pinout).map((role) => fullRole(pinout, role));
+      this.remark(
+        `The ${pinout.bus} bus is not decoded: ${idle[0].role} is mapped, but it also needs ${listed(lacking)}. ` +
+          `Add ${lacking.map((role) => `--map ${role}=CHANNEL`).join(' ')}.`,
+      );
+    }
+  }
+}
