@@ -1,0 +1,23 @@
+import { captureInfo, formatInfo } from '../../index.js';
+import { INFO_FORMATS } from '../../report/info.js';
+import { type Command, PASSED } from '../command.js';
+import { captureOptions, outputOptions, READING_OPTIONS } from '../options.js';
+import { deliver } from '../output.js';
+
+export const info: Command = {
+  usage: 'info <capture>',
+  summary: 'Show what a file holds, and which channel plays which role',
+  declare: (parser) =>
+    parser
+      .positional('capture', { type: 'string', describe: 'A capture file; - is standard input' })
+      .options({ ...outputOptions(INFO_FORMATS), ...READING_OPTIONS }),
+  async run(args, terminal) {
+    const [file] = args.all('capture');
+    const format = args.choice('format', INFO_FORMATS);
+    const options = { ...captureOptions(args), ...terminal.follow(file) };
+    await deliver(terminal, args.text('output'), [file], async (style) =>
+      formatInfo(await captureInfo(file, options), format, style),
+    );
+    return PASSED;
+  },
+};

@@ -1,0 +1,85 @@
+import { randomBytes } from 'node:crypto';
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { finished } from 'node:stream/promises';
+import { InputError } from '../index.js';
+import type { Stream } from './terminal.js';
+
+/** Where results go. */
+export interface Destination {
+  readonly stream: Stream;
+  /** The results are complete. */
+  keep(): Promise<void>;
+  /** Lets go of it, and removes a file that was not completed. */
+  release(): void;
+}
+
+const INTERRUPTIONS: readonly NodeJS.Signals[] = ['SIGINT', 'SIGTERM', 'SIGHUP'];
+
+export const borrowed = (stream: Stream): Destination => ({ stream, keep: async () => {}, release: () => {} });
+
+/** Looks through links. A file that cannot be looked at is reported by whoever opens it. */
+function identify(file: string | number | undefined): fs.BigIntStats | undefined {
+  if (file === undefined) return undefined;
+  try {
+    return typeof file === 'number' ? fs.fstatSync(file, { bigint: true }) : fs.statSync(file, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+const same = (a: fs.BigIntStats, b: fs.BigIntStats | undefined): boolean => a.dev === b?.dev && a.ino === b.ino;
+
+/** A device or a named pipe cannot be replaced, only written to. */
+function inPlace(path: string): Destination {
+  const stream = fs.createWriteStream(path, { fd: fs.openSync(path, 'w') });
+  return { stream, keep: () => finished(stream.end()), release: () => stream.destroy() };
+}
+
+/** The file that a link leads to, even if it does not exist yet. */
+function behindLinks(path: string): string {
+  if (fs.statSync(path, { throwIfNoEntry: false })) return fs.realpathSync(path);
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? behindLinks(resolve(dirname(path), fs.readlinkSync(path))) : path;
+}
+
+/** Writes beside the file and renames at the end, so that the file is always either the old one or the whole new one. */
+function replacing(path: string, old: fs.BigIntStats | undefined): Destination {
+  if (old) fs.accessSync(path, fs.constants.W_OK);
+  const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(4).toString('hex')}.part`);
+  const fd = fs.openSync(draft, 'wx');
+  if (old) fs.fchmodSync(fd, Number(old.mode) & 0o777);
+  const stream = fs.createWriteStream(draft, { fd });
+  const release = (): void => {
+    for (const signal of INTERRUPTIONS) process.off(signal, interrupted);
+    stream.destroy();
+    fs.rmSync(draft, { force: true });
+  };
+  const interrupted = (signal: NodeJS.Signals): void => {
+    release();
+    process.kill(process.pid, signal);
+  };
+  for (const signal of INTERRUPTIONS) process.on(signal, interrupted);
+  const keep = async (): Promise<void> => {
+    await finished(stream.end());
+    fs.renameSync(draft, path);
+  };
+  return { stream, keep, release };
+}
+
+/** Opens the file given to `--output`. */
+export function openDestination(path: string, inputs: readonly string[], stdout: Stream): Destination {
+  const old = identify(path);
+  const isInput = (input: string): boolean =>
+    old ? old.isFile() && same(old, identify(input === '-' ? 0 : input)) : resolve(input) === resolve(path);
+  if (inputs.some(isInput)) {
+    throw new InputError({
+      file: path,
+      cause: '--output would overwrite this input file',
+      remedy: 'Name another file.',
+    });
+  }
+  // Replacing what /dev/stdout leads to would lose whatever the shell has already put there.
+  if (old && same(old, identify(stdout.fd))) return borrowed(stdout);
+  return old && !old.isFile() ? inPlace(path) : replacing(behindLinks(path), old);
+}

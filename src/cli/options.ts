@@ -1,0 +1,75 @@
+import type { Options } from 'yargs';
+import { listed } from '../common/text.js';
+import type { CaptureOptions, CheckOptions, RuleLevel } from '../index.js';
+import { type Arguments, badOption } from './arguments.js';
+
+type Declarations = Record<string, Options>;
+
+/** Exactly one value each time, so that a repeatable option never swallows a file name. */
+const valued = (group: string, describe: string): Options => ({ type: 'string', nargs: 1, group, describe });
+const flag = (group: string, describe: string): Options => ({ type: 'boolean', group, describe });
+
+export const outputOptions = (formats: readonly string[]): Declarations => ({
+  format: valued('Output:', `${listed(formats, 'or')}; ${formats[0]} by default`),
+  output: valued('Output:', 'FILE: write there, whole or not at all, instead of to standard output'),
+});
+
+export const READING_OPTIONS: Declarations = {
+  map: valued('Capture:', "ROLE=CHANNEL, repeatable: serial.scl=D0. '!D0' inverts; none leaves the role empty"),
+  'sample-period': valued('Capture:', 'TIME, such as 10ns: for a file that counts samples or states a false unit'),
+  resolution: valued('Capture:', 'TIME: how exactly an edge is known; 0 is exact'),
+};
+
+export const DECODING_OPTIONS: Declarations = {
+  ...READING_OPTIONS,
+  'row-per-clock': flag('Capture:', 'Take each row of a file with no clock channel as one clock'),
+  'idsel-line': valued('Board:', "N: the AD line, 11 to 31, that is wired to the PCI1520's IDSEL"),
+};
+
+export const CHECKING_OPTIONS: Declarations = {
+  ...DECODING_OPTIONS,
+  'probe-at-driver': flag('Board:', 'The probe is at the pins that drive the bus: judge output delays'),
+  'all-grants': flag('Board:', "Every master's GNT# was captured: a transaction with no grant is a fault"),
+  rule: valued('Rules:', 'ID=LEVEL, repeatable: off, warning or error. ID may end in *'),
+  limit: valued('Rules:', "ID=VALUE, repeatable: replace a rule's limit, as in pci/setup=5ns"),
+};
+
+function samplePeriod(args: Arguments): number | undefined {
+  const period = args.duration('sample-period');
+  if (period !== 0) return period;
+  throw badOption('sample-period', 'it cannot be 0', 'Give the time between two samples, such as 10ns.');
+}
+
+function idselLine(args: Arguments): number | undefined {
+  const given = args.text('idsel-line');
+  if (given === undefined) return undefined;
+  const line = Number(/^(?:ad)?(\d+)$/i.exec(given)?.[1]);
+  if (line >= 11 && line <= 31) return line;
+  throw badOption('idsel-line', `"${given}" is not an AD line that can drive IDSEL`, 'Give a number from 11 to 31.');
+}
+
+const isLevel = (level: string): level is RuleLevel => ['off', 'warning', 'error'].includes(level);
+
+function ruleLevels(args: Arguments): Record<string, RuleLevel> {
+  const levels = Object.entries(args.pairs('rule', 'pci/setup=warning')).map(([id, level]): [string, RuleLevel] => {
+    if (isLevel(level)) return [id, level];
+    throw badOption('rule', `"${level}" is not a level for ${id}`, 'Use off, warning or error.');
+  });
+  return Object.fromEntries(levels);
+}
+
+export const captureOptions = (args: Arguments): CaptureOptions => ({
+  map: args.pairs('map', 'serial.scl=D0'),
+  samplePeriod: samplePeriod(args),
+  resolution: args.duration('resolution'),
+  rowPerClock: args.flag('row-per-clock'),
+  idselLine: idselLine(args),
+});
+
+export const checkOptions = (args: Arguments): CheckOptions => ({
+  ...captureOptions(args),
+  probeAtDriver: args.flag('probe-at-driver'),
+  allGrants: args.flag('all-grants'),
+  rules: ruleLevels(args),
+  limits: args.pairs('limit', 'pci/setup=5ns'),
+});

@@ -1,0 +1,85 @@
+import type { Writable } from 'node:stream';
+import type { CaptureOptions } from '../index.js';
+import { printable, type TextStyle } from '../report/text.js';
+
+export type Stream = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly fd?: number };
+
+/** What a run needs of its process. */
+export interface Host {
+  readonly stdout: Stream;
+  readonly stderr: Stream;
+  readonly env: Readonly<Record<string, string | undefined>>;
+}
+
+/** A job shorter than this never shows a progress bar. */
+const PATIENCE_MS = 500;
+const REDRAW_MS = 100;
+const BAR_COLUMNS = 24;
+const ERASE_LINE = '\r\x1b[K';
+
+function progressText(fraction: number, elapsedMs: number): string {
+  if (Number.isNaN(fraction)) return `reading for ${Math.round(elapsedMs / 1000)} s`;
+  const done = Math.min(1, fraction);
+  const bar = '█'.repeat(Math.floor(done * BAR_COLUMNS)).padEnd(BAR_COLUMNS, '░');
+  return `${bar} ${String(Math.floor(done * 100)).padStart(3)}%`;
+}
+
+/** Everything that is said beside the results: errors, remarks and progress, all on standard error. */
+export class Terminal {
+  private barIsShown = false;
+
+  constructor(
+    readonly host: Host,
+    private readonly now: () => number = Date.now,
+  ) {
+    // With standard error closed there is nobody left to tell.
+    host.stderr.on('error', () => {});
+  }
+
+  private understandsEscapes(stream: Stream): boolean {
+    return stream.isTTY === true && this.host.env.TERM !== 'dumb';
+  }
+
+  styleFor(stream: Stream): TextStyle {
+    const width = stream.isTTY && stream.columns ? Math.max(60, Math.min(stream.columns - 1, 120)) : undefined;
+    return { color: this.understandsEscapes(stream) && !this.host.env.NO_COLOR, width };
+  }
+
+  error(message: string): void {
+    this.say(`buslint: ${message}`);
+  }
+
+  /** The callbacks through which the reading of one file is followed. */
+  follow(file: string): Pick<CaptureOptions, 'onRemark' | 'onProgress'> {
+    const name = file === '-' ? 'standard input' : file;
+    const began = this.now();
+    let nextDraw = began + PATIENCE_MS;
+    return {
+      onRemark: (text) => this.say(`remark: ${text.startsWith(name) ? '' : `${name}: `}${text}`),
+      onProgress: (fraction) => {
+        const now = this.now();
+        if (now < nextDraw) return;
+        nextDraw = now + REDRAW_MS;
+        this.showProgress(`${progressText(fraction, now - began)}  ${printable(name)}`);
+      },
+    };
+  }
+
+  clearProgress(): void {
+    if (this.barIsShown) this.host.stderr.write(ERASE_LINE);
+    this.barIsShown = false;
+  }
+
+  private showProgress(text: string): void {
+    const { stderr } = this.host;
+    if (!this.understandsEscapes(stderr)) return;
+    // A line that wraps could not be erased.
+    stderr.write(ERASE_LINE + text.slice(0, (stderr.columns || 80) - 1));
+    this.barIsShown = true;
+  }
+
+  private say(text: string): void {
+    this.clearProgress();
+    this.host.stderr.write(`${printable(text)}\n`);
+  }
+}

@@ -1,0 +1,24 @@
+// The library. Whatever is exported here keeps working, so it holds what the commands do and nothing else.
+export type { CaptureInput } from './capture/capture.js';
+export { findRule, listRules } from './check/catalogue.js';
+export { checkCapture } from './check/check.js';
+export { decodeCapture } from './check/decode.js';
+export type { RuleDefinition, Severity } from './check/definition.js';
+export { type CaptureInfo, type ChannelInfo, captureInfo } from './check/info.js';
+export type { CaptureOptions, CheckOptions, RuleLevel } from './check/options.js';
+export type {
+  BusResult,
+  CaptureReport,
+  DecodedRecord,
+  Finding,
+  RuleResult,
+  RuleStatus,
+  Trace,
+  Waveform,
+} from './check/results.js';
+export { InputError, type Problem } from './common/errors.js';
+export { formatReports, type ReportFormat } from './report/check.js';
+export { formatInfo, type InfoFormat } from './report/info.js';
+export { formatListing, type ListingFormat } from './report/listing.js';
+export { formatRule, formatRules, type RulesFormat } from './report/rules.js';
+export type { TextStyle } from './report/text.js';

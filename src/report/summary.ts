@@ -1,0 +1,91 @@
+import type { Severity } from '../check/definition.js';
+import type { BusResult, CaptureReport, RuleResult, RuleStatus } from '../check/results.js';
+import { listed, plural } from '../common/text.js';
+import { formatDuration } from '../common/units.js';
+import { field, groupBy, type Page, printable } from './text.js';
+
+const STATUSES: readonly RuleStatus[] = ['passed', 'failed', 'inconclusive', 'unexercised', 'skipped'];
+const NAME_WIDTH = 'to check more'.length;
+/** A larger group of skipped rules is counted rather than named. */
+const NAMED_RULES = 2;
+
+const withStatus = (report: CaptureReport, wanted: RuleStatus): RuleResult[] =>
+  report.rules.filter(({ status }) => status === wanted);
+
+const idsOf = (rules: readonly RuleResult[]): string[] => [...new Set(rules.map(({ id }) => id))];
+
+const named = (rules: readonly RuleResult[]): string =>
+  rules.length > NAMED_RULES ? plural(rules.length, 'rule') : idsOf(rules).join(', ');
+
+function verdictWord(verdict: CaptureReport['verdict'], { colors }: Page): string {
+  const paint = { pass: colors.green, fail: colors.red, error: colors.red }[verdict];
+  return colors.bold(paint(verdict.toUpperCase()));
+}
+
+function outcome(report: CaptureReport): string {
+  if (report.verdict === 'error') return 'could not be checked';
+  const counted = (level: Severity): string[] => {
+    const count = report.rules.reduce((sum, rule) => sum + (rule.severity === level ? rule.failures : 0), 0);
+    return count > 0 ? [plural(count, level)] : [];
+  };
+  const found = [...counted('error'), ...counted('warning')].join(', ') || 'no findings';
+  const undecided = withStatus(report, 'inconclusive').length;
+  return undecided > 0 ? `${found}; ${plural(undecided, 'rule')} inconclusive` : found;
+}
+
+const traffic = ({ bus, records, skipped }: BusResult): string =>
+  skipped === undefined ? `${bus}: ${plural(records, 'transaction')}` : `${bus}: skipped, ${skipped}`;
+
+function resolutionOf({ resolution }: CaptureReport): string {
+  if (resolution === null) return 'none: the file counts samples';
+  return resolution === 0 ? 'exact' : formatDuration(resolution);
+}
+
+function inconclusive(report: CaptureReport): string[] {
+  const byReason = groupBy(withStatus(report, 'inconclusive'), ({ reason }) => reason ?? 'the capture cannot decide');
+  return [...byReason].map(([reason, rules]) => `${idsOf(rules).join(', ')}: ${reason}`);
+}
+
+/** What would let the skipped rules run, the most rewarding first. A bus skipped whole has said why already. */
+function advice(report: CaptureReport): string[] {
+  const skippedBuses = new Set(report.buses.filter(({ skipped }) => skipped !== undefined).map(({ bus }) => bus));
+  const skipped = withStatus(report, 'skipped').filter(({ bus }) => !skippedBuses.has(bus));
+  const largestFirst = (groups: Map<string, RuleResult[]>): [string, RuleResult[]][] =>
+    [...groups].sort(([, a], [, b]) => b.length - a.length);
+  const lacking = skipped.filter(({ missing }) => missing?.length);
+  const others = skipped.filter(({ missing }) => !missing?.length);
+  const signals = largestFirst(groupBy(lacking, ({ missing = [] }) => listed(missing))).map(
+    ([labels, rules]) => `${labels} (${plural(rules.length, 'rule')})`,
+  );
+  const settings = largestFirst(groupBy(others, ({ reason }) => reason ?? 'skipped')).map(
+    ([reason, rules]) => `${named(rules)}: ${reason}`,
+  );
+  return [...(signals.length > 0 ? [`capture ${signals.join('; ')}`] : []), ...settings];
+}
+
+/** The verdict, and how much of the capture and of the rules it rests on. */
+export function summaryLines(report: CaptureReport, page: Page): string[] {
+  const heading = `${verdictWord(report.verdict, page)}  ${printable(report.file)}: ${outcome(report)}`;
+  const row = (name: string, paragraphs: string[]): string[] => field(name, NAME_WIDTH, paragraphs, page.width);
+  const why = row('reason', report.error === undefined ? [] : [report.error]);
+  if (report.verdict === 'error') return [heading, ...why];
+  const counts = STATUSES.map((status) => `${withStatus(report, status).length} ${status}`);
+  return [
+    heading,
+    ...row('traffic', report.buses.map(traffic)),
+    ...row('resolution', [resolutionOf(report)]),
+    ...row('rules', [counts.join(', ')]),
+    ...row('inconclusive', inconclusive(report)),
+    ...row('to check more', advice(report)),
+  ];
+}
+
+/** The last line of a run over several captures. */
+export function totalLine(reports: readonly CaptureReport[], page: Page): string {
+  const count = (wanted: CaptureReport['verdict']): number =>
+    reports.filter(({ verdict }) => verdict === wanted).length;
+  const unchecked = count('error') > 0 ? `, ${count('error')} could not be checked` : '';
+  return page.colors.bold(
+    `${plural(reports.length, 'capture')}: ${count('pass')} passed, ${count('fail')} failed${unchecked}`,
+  );
+}
