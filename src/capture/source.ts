@@ -1,0 +1,150 @@
+import { type FileHandle, open } from 'node:fs/promises';
+import { InputError } from '../common/errors.js';
+import type { CaptureInput } from './capture.js';
+
+const CHUNK = 1 << 18;
+/** Spare bytes after the data, so that a scanner may read a word, or add a line end, past it. */
+const SLACK = 8;
+/** No token or row is this long; without a limit, a file with no line ends would be held whole. */
+const LONGEST_ITEM = 1 << 24;
+
+interface Supply {
+  /** NaN if unknown. */
+  readonly size: number;
+  /** Set if the bytes can be read again, in any order, from this path. */
+  readonly path?: string;
+  /** Copies up to CHUNK bytes and returns how many; 0 at the end. */
+  readInto(target: Buffer, offset: number): Promise<number>;
+  close(): Promise<void>;
+}
+
+/** A sliding window on the input. `bytes[start..end)` is unread; a reader moves `start` past what it has used. */
+export class Source {
+  bytes: Buffer = Buffer.alloc(2 * CHUNK + SLACK);
+  start = 0;
+  end = 0;
+  private discarded = 0;
+  private ended = false;
+
+  constructor(
+    readonly name: string,
+    private readonly supply: Supply,
+  ) {}
+
+  get path(): string | undefined {
+    return this.supply.path;
+  }
+
+  get fraction(): number {
+    return Math.min(1, (this.discarded + this.start) / this.supply.size);
+  }
+
+  /** Extends the window by a chunk, or returns false at the end of the input. It may move the unread bytes. */
+  async more(): Promise<boolean> {
+    if (this.end - this.start > LONGEST_ITEM) {
+      throw this.error(`offset ${this.discarded + this.start}`, 'the text runs on for 16 MB without a break', DAMAGED);
+    }
+    return this.extend();
+  }
+
+  /** The next `count` bytes, or all that remain. They stay unread. */
+  async peek(count: number): Promise<Buffer> {
+    while (this.end - this.start < count && (await this.extend()));
+    return this.bytes.subarray(this.start, Math.min(this.end, this.start + count));
+  }
+
+  /** Adds a line end after the input's last byte, so that a scanner needs no special case there. */
+  terminate(): void {
+    this.bytes[this.end++] = 10;
+  }
+
+  error(place: string | undefined, cause: string, remedy: string): InputError {
+    return new InputError({ file: this.name, place, cause, remedy });
+  }
+
+  close(): Promise<void> {
+    this.ended = true;
+    return this.supply.close();
+  }
+
+  private async extend(): Promise<boolean> {
+    if (this.ended) return false;
+    if (this.end + CHUNK + SLACK > this.bytes.length) this.makeRoom();
+    const count = await this.supply.readInto(this.bytes, this.end);
+    this.end += count;
+    this.ended = count === 0;
+    return count > 0;
+  }
+
+  private makeRoom(): void {
+    const unread = this.end - this.start;
+    const target = unread + CHUNK + SLACK > this.bytes.length ? Buffer.alloc(2 * this.bytes.length) : this.bytes;
+    this.bytes.copy(target, 0, this.start, this.end);
+    this.bytes = target;
+    this.discarded += this.start;
+    this.start = 0;
+    this.end = unread;
+  }
+}
+
+export const DAMAGED = 'The file is damaged here; export it again.';
+
+function chunkSupply(chunks: AsyncIterator<Uint8Array> | Iterator<Uint8Array>, size: number): Supply {
+  let rest: Uint8Array = new Uint8Array(0);
+  return {
+    size,
+    async readInto(target: Buffer, offset: number): Promise<number> {
+      while (rest.length === 0) {
+        const next = await chunks.next();
+        if (next.done) return 0;
+        // A stream with an encoding set gives strings.
+        rest = typeof next.value === 'string' ? Buffer.from(next.value) : next.value;
+      }
+      const part = rest.subarray(0, CHUNK);
+      target.set(part, offset);
+      rest = rest.subarray(part.length);
+      return part.length;
+    },
+    async close(): Promise<void> {
+      await chunks.return?.();
+    },
+  };
+}
+
+function unreadable(file: string, error: unknown): InputError {
+  const { code, message } = error as NodeJS.ErrnoException;
+  if (code === 'ENOENT' || code === 'ENOTDIR') {
+    return new InputError({ file, cause: 'there is no such file', remedy: 'Check the path.' });
+  }
+  if (code === 'EISDIR') {
+    return new InputError({ file, cause: 'this is a folder', remedy: 'Name the capture files in it.' });
+  }
+  const cause = `the file cannot be read (${code === 'EACCES' ? 'permission denied' : message})`;
+  return new InputError({ file, cause, remedy: 'Check its permissions and the disk that it is on.' });
+}
+
+async function fileSupply(path: string): Promise<Supply> {
+  const fail = (error: unknown): never => {
+    throw unreadable(path, error);
+  };
+  const handle: FileHandle = await open(path).catch(fail);
+  const stats = await handle.stat();
+  return {
+    size: stats.isFile() ? stats.size : Number.NaN,
+    path: stats.isFile() ? path : undefined,
+    readInto: async (target, offset) => (await handle.read(target, offset, CHUNK, null).catch(fail)).bytesRead,
+    close: () => handle.close(),
+  };
+}
+
+export async function openSource(input: CaptureInput): Promise<Source> {
+  if (input === '-') return openSource({ name: 'standard input', content: process.stdin });
+  if (typeof input === 'string') return new Source(input, await fileSupply(input));
+  const content = typeof input.content === 'string' ? Buffer.from(input.content) : input.content;
+  return new Source(
+    input.name,
+    content instanceof Uint8Array
+      ? chunkSupply([content].values(), content.length)
+      : chunkSupply(content[Symbol.asyncIterator](), Number.NaN),
+  );
+}
