@@ -1,0 +1,126 @@
+import { lowBits } from '../../common/bits.js';
+import { type FieldLayout, field, RESERVED, type RegisterLayout, type Traits } from './layout.js';
+
+/** Where a register or field lies: a space is handled in 32-bit words, as the bus moves it. */
+export interface Span {
+  readonly word: number;
+  readonly shift: number;
+  readonly mask: number;
+}
+
+export interface Field extends FieldLayout, Span {
+  readonly register: Register;
+}
+
+export interface Register extends Span {
+  readonly name: string;
+  readonly offset: number;
+  readonly bytes: number;
+  /** Every bit is in one of them; the highest comes first. */
+  readonly fields: readonly Field[];
+}
+
+const isConfirmed = (item: Field, fact: 'value' | 'access' | 'scope'): boolean => !!item.confirmed?.includes(fact);
+
+const MASK_TESTS = {
+  fixed: (item) => item.access === 'r',
+  writable: (item) => item.access === 'rw',
+  clearable: (item) => item.access === 'rc',
+  /** Hardware may change these at any time. */
+  live: (item) => item.access === 'rc' || item.access === 'ru' || !!item.live,
+  shared: (item) => !!item.shared,
+  eeprom: (item) => item.access === 'rw' && !!item.eeprom,
+  pci: (item) => item.access !== 'r' && (item.domain ?? 'pci') === 'pci',
+  pme: (item) => item.access !== 'r' && item.domain === 'pme',
+  global: (item) => item.access !== 'r' && item.domain === 'global',
+  valueConfirmed: (item) => isConfirmed(item, 'value'),
+  accessConfirmed: (item) => isConfirmed(item, 'access'),
+  scopeConfirmed: (item) => isConfirmed(item, 'scope'),
+} satisfies Record<string, (item: Field) => boolean>;
+
+type MaskName = keyof typeof MASK_TESTS;
+
+/** The tables' facts about one word, each as a mask. */
+export interface Word extends Readonly<Record<MaskName, number>> {
+  readonly defaults: number;
+  readonly disputedDefault: number;
+  readonly registers: readonly Register[];
+}
+
+/** Runs of adjacent positions below `count` that are not taken. */
+function gaps(count: number, taken: (position: number) => boolean): [low: number, high: number][] {
+  const runs: [number, number][] = [];
+  for (let position = 0; position < count; position++) {
+    if (taken(position)) continue;
+    const last = runs.at(-1);
+    if (last?.[1] === position - 1) last[1] = position;
+    else runs.push([position, position]);
+  }
+  return runs;
+}
+
+function placeRegister(layout: RegisterLayout): Register {
+  const { name, offset, bytes, reset: _, fields: named, ...traits } = layout;
+  const [word, shift] = [offset >> 2, 8 * (offset & 3)];
+  const fields: Field[] = [];
+  const placed: Register = { name, offset, bytes, word, shift, mask: lowBits(8 * bytes) << shift, fields };
+  // Reserved bits were seen on silicon, which shows their value but not that they ignore a write.
+  const seen: Traits = { confirmed: ['value', ...(traits.confirmed ?? [])] };
+  const reserved = gaps(8 * bytes, (bit) => named.some(({ high, low }) => low <= bit && bit <= high)).map(
+    ([low, high]) => field(RESERVED, [high, low], 'r', 'Reserved', seen),
+  );
+  for (const item of [...named, ...reserved].sort((a, b) => b.low - a.low)) {
+    const mask = lowBits(item.high - item.low + 1) << (shift + item.low);
+    fields.push({ ...traits, ...item, register: placed, word, shift: shift + item.low, mask });
+  }
+  return placed;
+}
+
+function compileWord(index: number, all: readonly RegisterLayout[]): Word {
+  const named = all.filter(({ offset }) => offset >> 2 === index);
+  const unused = gaps(4, (lane) =>
+    named.some(({ offset, bytes }) => (offset & 3) <= lane && lane < (offset & 3) + bytes),
+  );
+  const layouts: RegisterLayout[] = [
+    ...named,
+    ...unused.map(([low, high]) => ({ name: 'Reserved', offset: 4 * index + low, bytes: high - low + 1, fields: [] })),
+  ].sort((a, b) => a.offset - b.offset);
+  const registers = layouts.map(placeRegister);
+  const fields = registers.flatMap((item) => item.fields);
+  const masks = Object.entries(MASK_TESTS).map(([name, test]) => [
+    name,
+    fields.filter(test).reduce((bits, item) => bits | item.mask, 0),
+  ]);
+  return {
+    ...(Object.fromEntries(masks) as Record<MaskName, number>),
+    defaults: layouts.reduce((bits, { reset = 0, offset }) => bits | (reset << (8 * (offset & 3))), 0),
+    disputedDefault: fields.reduce((bits, item) => bits | ((item.disputedDefault ?? 0) << item.shift), 0),
+    registers,
+  };
+}
+
+/** Register tables, compiled into masks. Offsets that the tables leave out read 0. */
+export class RegisterSpace {
+  readonly words: readonly Word[];
+
+  constructor(bytes: number, layouts: readonly RegisterLayout[]) {
+    this.words = Array.from({ length: bytes / 4 }, (_, index) => compileWord(index, layouts));
+  }
+
+  /** Look a register up once, when the module loads. */
+  register(layout: RegisterLayout): Register {
+    const found = this.words[layout.offset >> 2]?.registers.find(({ name }) => name === layout.name);
+    if (!found) throw new Error(`${layout.name} is not in this register space`);
+    return found;
+  }
+
+  /** Look a field up once, when the module loads. */
+  field<Name extends string>(layout: RegisterLayout<Name>, name: NoInfer<Name>): Field {
+    const found = this.register(layout).fields.find((item) => item.name === name);
+    if (!found) throw new Error(`${layout.name} has no field ${name}`);
+    return found;
+  }
+}
+
+/** The value that a word holds in one of its registers or fields. */
+export const extract = (span: Span, word: number): number => (word & span.mask) >>> span.shift;
