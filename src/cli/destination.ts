@@ -47,24 +47,34 @@ function behindLinks(path: string): string {
 function replacing(path: string, old: fs.BigIntStats | undefined): Destination {
   if (old) fs.accessSync(path, fs.constants.W_OK);
   const draft = join(dirname(path), `.${basename(path).slice(0, 40)}.${randomBytes(4).toString('hex')}.part`);
-  const fd = fs.openSync(draft, 'wx');
-  if (old) fs.fchmodSync(fd, Number(old.mode) & 0o777);
-  const stream = fs.createWriteStream(draft, { fd });
-  const release = (): void => {
+  const discard = (): void => {
     for (const signal of INTERRUPTIONS) process.off(signal, interrupted);
-    stream.destroy();
-    fs.rmSync(draft, { force: true });
+    if (fs.existsSync(draft)) fs.rmSync(draft);
   };
   const interrupted = (signal: NodeJS.Signals): void => {
-    release();
+    discard();
     process.kill(process.pid, signal);
   };
+  // Listening starts first, so that there is no moment at which a draft could be left behind.
   for (const signal of INTERRUPTIONS) process.on(signal, interrupted);
-  const keep = async (): Promise<void> => {
-    await finished(stream.end());
-    fs.renameSync(draft, path);
-  };
-  return { stream, keep, release };
+  try {
+    const fd = fs.openSync(draft, 'wx', old ? Number(old.mode) & 0o777 : undefined);
+    const stream = fs.createWriteStream(draft, { fd });
+    const keep = async (): Promise<void> => {
+      await finished(stream.end());
+      // The umask may have taken permissions from the draft that the old file had.
+      if (old && fs.statSync(draft).mode !== Number(old.mode)) fs.chmodSync(draft, Number(old.mode));
+      fs.renameSync(draft, path);
+    };
+    const release = (): void => {
+      stream.destroy();
+      discard();
+    };
+    return { stream, keep, release };
+  } catch (error) {
+    discard();
+    throw error;
+  }
 }
 
 /** Opens the file given to `--output`. */

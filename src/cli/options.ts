@@ -30,6 +30,10 @@ export const CHECKING_OPTIONS: Declarations = {
   ...DECODING_OPTIONS,
   'probe-at-driver': flag('Board:', 'The probe is at the pins that drive the bus: judge output delays'),
   'all-grants': flag('Board:', "Every master's GNT# was captured: a transaction with no grant is a fault"),
+  'parity-response': flag(
+    'Board:',
+    'Every device has parity response and SERR# enabled: parity errors must be reported',
+  ),
   rule: valued('Rules:', 'ID=LEVEL, repeatable: off, warning or error. ID may end in *'),
   limit: valued('Rules:', "ID=VALUE, repeatable: replace a rule's limit, as in pci/setup=5ns"),
 };
@@ -70,6 +74,7 @@ export const checkOptions = (args: Arguments): CheckOptions => ({
   ...captureOptions(args),
   probeAtDriver: args.flag('probe-at-driver'),
   allGrants: args.flag('all-grants'),
+  parityResponse: args.flag('parity-response'),
   rules: ruleLevels(args),
   limits: args.pairs('limit', 'pci/setup=5ns'),
 });

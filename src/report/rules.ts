@@ -9,6 +9,7 @@ export const RULES_FORMATS: readonly RulesFormat[] = ['text', 'json'];
 const DECLARATIONS: Readonly<Record<NonNullable<RuleDefinition['requires']>, string>> = {
   probeAtDriver: '--probe-at-driver, which says that the probe is at the pins that drive the bus',
   allGrants: "--all-grants, which says that every master's GNT# was captured",
+  parityResponse: '--parity-response, which says that every device has parity response and SERR# enabled',
 };
 
 /** A role as the data manual names it: `frame` is `FRAME#`, and `ad*` is `all of AD`. */
