@@ -17,7 +17,7 @@ export interface Mapping {
 
 function findRole(text: string, pinouts: readonly Pinout[], refuse: Refuse): { role: string; pin: Pin; bit?: number } {
   const [, role, index] = /^(.*?)(?:\[(\d+)\])?$/s.exec(text.trim().toLowerCase()) ?? [];
-  const pins = new Map(
+  const pins = new Map<string, Pin>(
     pinouts.flatMap(({ bus, pins }) => Object.entries(pins).map(([name, pin]) => [`${bus}.${name}`, pin] as const)),
   );
   const pin = pins.get(role);

@@ -1,0 +1,17 @@
+import type { Bus } from '../bus.js';
+import { describeTransfer, locateInTransfer, summarizeTransfer } from './describe.js';
+import { SerialMonitor } from './monitor.js';
+import { serialPinout } from './signals.js';
+import type { SerialTransfer } from './transfer.js';
+
+/** The PCI1520's two-wire serial bus: I²C in standard mode. */
+export const serialBus: Bus<SerialTransfer> = {
+  pinout: serialPinout,
+  family: 'serial',
+  // SDA may change twice in a clock, around an acknowledge, so it cannot betray an aliased SCL.
+  clock: { role: 'scl', slowestSafePeriod: 5000, synchronous: [], advisedRate: '1 MS/s' },
+  monitor: (context) => new SerialMonitor(context),
+  describe: describeTransfer,
+  summarize: summarizeTransfer,
+  locate: locateInTransfer,
+};

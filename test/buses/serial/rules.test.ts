@@ -1,0 +1,79 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { SERIAL_FAULTS } from '../../../src/synth/serial.js';
+import { check, findingsOf, ruleOf } from '../../support/run.js';
+import { anyStep, drawn, legalScenario, withoutSpikes } from './scenarios.js';
+
+/** The minimum hold is a rule only once it is raised. */
+const RAISED = { limits: { 'serial/data-hold': '300 ns' } };
+const WRITE = { address: 0x50, data: [0x10, 0x5a] };
+const EVERYTHING = [{ ...WRITE, termination: 'repeated-start' }, WRITE, WRITE];
+
+describe('legal traffic', () => {
+  it('passes every rule, and every rule has a fault', async () => {
+    const { rules } = await check(drawn({ transfers: EVERYTHING }).drawing, RAISED);
+    expect(rules.map(({ id, status }) => [id, status]).sort()).toEqual(
+      SERIAL_FAULTS.map((id) => [id, 'passed']).sort(),
+    );
+  });
+
+  it('draws no finding, wherever it is cut', () =>
+    fc.assert(
+      fc.asyncProperty(legalScenario, fc.nat(1000), fc.nat(1000), async (scenario, a, b) => {
+        const { drawing, end } = drawn(scenario);
+        const [from, to] = [Math.min(a, b), Math.max(a, b) + 1].map((share) => Math.round((end * share) / 1001));
+        expect(findingsOf(await check(drawing.cut(from, to)))).toEqual([]);
+      }),
+    ));
+
+  it('draws no finding when it is cut inside a spike', async () => {
+    const { drawing, end } = drawn({ transfers: [{ ...WRITE, spike: 'scl' }, WRITE] });
+    expect(findingsOf(await check(drawing.cut(0, 22710)))).toEqual([]);
+    expect(findingsOf(await check(drawing.cut(22710, end)))).toEqual([]);
+  });
+
+  it('draws no finding, however it is sampled', () =>
+    fc.assert(
+      fc.asyncProperty(
+        legalScenario.map(withoutSpikes),
+        fc.constantFrom(10, 125, 250, 1000, 2000, 4000, 5000, 8000),
+        fc.nat(99),
+        async (scenario, period, phase) => {
+          const sampled = drawn(scenario).drawing.sampled(period, (period * phase) / 100);
+          expect(findingsOf(await check(sampled))).toEqual([]);
+        },
+      ),
+    ));
+
+  it('is not held to the longest hold when the clock is lengthened', async () => {
+    const report = await check(drawn({ timing: { low: '9 us', hold: '6 us' }, transfers: [WRITE] }).drawing);
+    expect(ruleOf(report, 'serial/data-hold-max').status).toBe('unexercised');
+  });
+});
+
+describe.each(SERIAL_FAULTS)('%s', (fault) => {
+  it('is the one finding for its fault, at its time', () =>
+    fc.assert(
+      fc.asyncProperty(fc.array(anyStep, { maxLength: 1 }), anyStep, async (before, step) => {
+        const { drawing, faults } = drawn({ transfers: [...before, { ...step, fault }, WRITE] });
+        expect(faults).toHaveLength(1);
+        expect(findingsOf(await check(drawing, RAISED))).toEqual(faults);
+      }),
+      { numRuns: 10 },
+    ));
+
+  it('never passes on a sampled fault', async () => {
+    for (const period of [20, 50, 1000, 2000]) {
+      const { drawing } = drawn({ timing: { hold: 400 }, transfers: [WRITE, { ...WRITE, address: 0x55, fault }] });
+      const { status } = ruleOf(await check(drawing.sampled(period, 7), RAISED), fault);
+      expect(['failed', 'inconclusive'], `at ${period} ns`).toContain(status);
+    }
+  });
+});
+
+it.each([
+  [{ transfers: [{ address: 0xa0 }] }, 'seven bits'],
+  [{ transfers: [{ address: 1, data: [256] }] }, 'not a byte'],
+  [{ transfers: [{ address: 1, fault: 'serial/scl-lo' }] }, 'Did you mean serial/scl-low?'],
+  [{ timing: { low: 'slow' }, transfers: [] }, 'not a duration'],
+])('the generator refuses %j', (scenario, advice) => expect(() => drawn(scenario)).toThrow(advice));
