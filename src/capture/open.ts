@@ -1,11 +1,15 @@
 import { listed } from '../common/text.js';
 import type { Capture, CaptureInput, ReadOptions } from './capture.js';
 import type { Format } from './format.js';
+import { sigrokSession } from './sigrok/session.js';
 import { openSource, type Source } from './source.js';
+import { plainTable } from './table/plain.js';
+import { sigrokTable } from './table/sigrok.js';
+import { table } from './table/table.js';
 import { vcd } from './vcd/vcd.js';
 
 /** The first that recognises a file reads it, so the least particular comes last. */
-const FORMATS: readonly Format[] = [vcd];
+const FORMATS: readonly Format[] = [sigrokSession, vcd, table(sigrokTable), table(plainTable)];
 
 const HEAD_BYTES = 16384;
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
