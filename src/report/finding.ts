@@ -29,8 +29,9 @@ function repeats(findings: readonly Finding[], report: CaptureReport, page: Page
   const shown = findings.slice(1, 1 + LISTED_REPEATS);
   const unshown = total - 1 - shown.length;
   const lines = shown.flatMap((finding) => {
-    const news = finding.message === findings[0].message ? finding.context && `in ${finding.context}` : finding.message;
-    return wrap(`@ ${placeOf(finding, report)}${news ? `: ${news}` : ''}`, page.width, '    ', '      ');
+    const where = finding.context ? ` in ${finding.context}` : '';
+    const news = finding.message === findings[0].message ? where : `: ${finding.message}`;
+    return wrap(`@ ${placeOf(finding, report)}${news}`, page.width, '    ', '      ');
   });
   return [`  ${total} times in all; again:`, ...lines, ...(unshown > 0 ? [`    and ${unshown} more`] : [])];
 }

@@ -14,8 +14,8 @@ const withStatus = (report: CaptureReport, wanted: RuleStatus): RuleResult[] =>
 
 const idsOf = (rules: readonly RuleResult[]): string[] => [...new Set(rules.map(({ id }) => id))];
 
-const named = (rules: readonly RuleResult[]): string =>
-  rules.length > NAMED_RULES ? plural(rules.length, 'rule') : idsOf(rules).join(', ');
+const explained = (rules: readonly RuleResult[], reason: string): string =>
+  rules.length > NAMED_RULES ? `${reason} (${plural(rules.length, 'rule')})` : `${idsOf(rules).join(', ')}: ${reason}`;
 
 function verdictWord(verdict: CaptureReport['verdict'], { colors }: Page): string {
   const paint = { pass: colors.green, fail: colors.red, error: colors.red }[verdict];
@@ -41,9 +41,17 @@ function resolutionOf({ resolution }: CaptureReport): string {
   return resolution === 0 ? 'exact' : formatDuration(resolution);
 }
 
+function doubtOf({ id, reason, undecided, checks, worst, limit }: RuleResult): string {
+  if (worst === undefined || limit === undefined) return `${id}: ${reason}`;
+  return `${id}: ${undecided} of ${plural(checks, 'check')}; worst ${formatDuration(worst)}, limit ${formatDuration(limit)}`;
+}
+
+/** Timing rules all have the same reason, so it is given once, above their figures. */
 function inconclusive(report: CaptureReport): string[] {
-  const byReason = groupBy(withStatus(report, 'inconclusive'), ({ reason }) => reason ?? 'the capture cannot decide');
-  return [...byReason].map(([reason, rules]) => `${idsOf(rules).join(', ')}: ${reason}`);
+  const rules = withStatus(report, 'inconclusive');
+  const timed = rules.filter(({ worst }) => worst !== undefined);
+  const lead = timed.length > 0 ? ['too close to their limits to decide at this resolution; sample faster:'] : [];
+  return [...rules.filter((rule) => !timed.includes(rule)).map(doubtOf), ...lead, ...timed.map(doubtOf)];
 }
 
 /** What would let the skipped rules run, the most rewarding first. A bus skipped whole has said why already. */
@@ -57,8 +65,8 @@ function advice(report: CaptureReport): string[] {
   const signals = largestFirst(groupBy(lacking, ({ missing = [] }) => listed(missing))).map(
     ([labels, rules]) => `${labels} (${plural(rules.length, 'rule')})`,
   );
-  const settings = largestFirst(groupBy(others, ({ reason }) => reason ?? 'skipped')).map(
-    ([reason, rules]) => `${named(rules)}: ${reason}`,
+  const settings = largestFirst(groupBy(others, ({ reason }) => reason ?? 'skipped')).map(([reason, rules]) =>
+    explained(rules, reason),
   );
   return [...(signals.length > 0 ? [`capture ${signals.join('; ')}`] : []), ...settings];
 }
@@ -67,8 +75,7 @@ function advice(report: CaptureReport): string[] {
 export function summaryLines(report: CaptureReport, page: Page): string[] {
   const heading = `${verdictWord(report.verdict, page)}  ${printable(report.file)}: ${outcome(report)}`;
   const row = (name: string, paragraphs: string[]): string[] => field(name, NAME_WIDTH, paragraphs, page.width);
-  const why = row('reason', report.error === undefined ? [] : [report.error]);
-  if (report.verdict === 'error') return [heading, ...why];
+  if (report.error !== undefined) return [heading, ...row('reason', [report.error.replace(`${report.file}: `, '')])];
   const counts = STATUSES.map((status) => `${withStatus(report, status).length} ${status}`);
   return [
     heading,

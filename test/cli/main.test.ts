@@ -1,0 +1,65 @@
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { closeSync, mkdirSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, expect, it, vi } from 'vitest';
+import { bundle } from '../../src/tooling/bundle.js';
+import { folder, serialVcd } from './support.js';
+
+let built = '';
+let command = '';
+
+beforeAll(async () => {
+  // Under node_modules, the bundle finds its dependencies.
+  mkdirSync('node_modules/.cache', { recursive: true });
+  built = mkdtempSync(resolve('node_modules/.cache/cli-test-'));
+  command = await bundle(built);
+});
+afterAll(() => rmSync(built, { recursive: true }));
+
+const node = (args, options = {}) => spawnSync(process.execPath, args, { encoding: 'utf8', ...options });
+
+it('reads standard input, and files whose names look like numbers or options', () => {
+  const cwd = folder({ '0x10': serialVcd(), '-a.vcd': serialVcd() })();
+  const input = serialVcd({ lowNs: 1000 });
+  const { status, stdout } = node([command, 'check', '0x10', '-', '--format', 'json', '--', '-a.vcd'], { cwd, input });
+  expect(JSON.parse(stdout).captures).toMatchObject([
+    { file: '0x10', verdict: 'pass' },
+    { verdict: 'fail' },
+    { file: '-a.vcd', verdict: 'pass' },
+  ]);
+  expect(status).toBe(1);
+});
+
+it('does not overwrite the file behind standard input', () => {
+  const file = folder({ 'a.vcd': serialVcd() })('a.vcd');
+  const stdin = openSync(file, 'r');
+  const { status } = node([command, 'decode', '-', '--output', file], { stdio: [stdin, 'pipe', 'pipe'] });
+  closeSync(stdin);
+  expect(status).toBe(2);
+  expect(readFileSync(file, 'utf8')).toBe(serialVcd());
+});
+
+it('ends quietly when its reader closes the pipe', async () => {
+  const file = folder({ 'long.vcd': serialVcd({ transfers: 8000 }) })('long.vcd');
+  const child = spawn(process.execPath, [command, 'decode', file, '--format', 'jsonl']);
+  child.stdout.once('data', () => child.stdout.destroy());
+  const [stderr, [status]] = await Promise.all([child.stderr.toArray(), once(child, 'close')]);
+  expect({ status, stderr: stderr.join('') }).toEqual({ status: 0, stderr: '' });
+});
+
+it('leaves no part of a file behind when interrupted', async () => {
+  const path = folder();
+  const child = spawn(process.execPath, [command, 'decode', '-', '--output', path('listing')]);
+  await vi.waitFor(() => expect(readdirSync(path())).toHaveLength(1), { timeout: 60_000 });
+  child.kill('SIGINT');
+  expect((await once(child, 'close'))[1]).toBe('SIGINT');
+  expect(readdirSync(path())).toEqual([]);
+});
+
+it('offers the library, and no more than was promised', () => {
+  const script = 'console.log(Object.keys(await import(process.argv[1])).join(" "))';
+  expect(node(['--input-type=module', '-e', script, join(built, 'index.js')]).stdout).toBe(
+    'InputError captureInfo checkCapture decodeCapture findRule formatInfo formatListing formatReports formatRule formatRules listRules\n',
+  );
+});
