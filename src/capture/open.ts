@@ -31,7 +31,7 @@ async function recognise(source: Source): Promise<Format> {
   }
   const format = FORMATS.find((candidate) => candidate.recognises(head));
   if (format) return format;
-  const titles = FORMATS.map(({ title }) => title);
+  const titles = [...new Set(FORMATS.map(({ title }) => title))];
   throw source.error(undefined, 'this is not a capture in a known format', `Export it as ${listed(titles, 'or')}.`);
 }
 

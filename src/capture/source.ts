@@ -2,7 +2,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../common/errors.js';
 import type { CaptureInput } from './capture.js';
 
-const CHUNK = 1 << 18;
+export const CHUNK = 1 << 18;
 /** Spare bytes after the data, so that a scanner may read a word, or add a line end, past it. */
 const SLACK = 8;
 /** No token or row is this long; without a limit, a file with no line ends would be held whole. */

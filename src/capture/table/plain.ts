@@ -7,6 +7,8 @@ import { type Dialect, type Layout, labelsOf, type Preview, separatorOf, type Ti
 const TIME_LABEL = /^(?:time(?:[ _]?stamp)?|t)(?:[ _]*[[(]\s*([^\])]*?)\s*[\])]|[ _/]+([mµμunpf]?s|sec|seconds))?$/i;
 const SAMPLE_LABEL =
   /^(?:(?:sample|cycle|row|state)s?[ _]?(?:number|num|no\.?|index|#|in buffer)|samples?|cycle|row|index|idx|#|)$/i;
+/** What an analyzer's protocol decoder exports, which looks like a capture but holds no samples. */
+const DECODED_LABEL = /^(?:Packet ID|Analyzer Name)$/;
 /** A tick is a picosecond, which is finer than any instrument and keeps hours exact. */
 const PICOSECOND_DIGITS: Readonly<Record<string, number>> = { s: 12, ms: 9, us: 6, ns: 3, ps: 0, fs: -3 };
 /** The periods of a 33 MHz bus clock, give or take, in picoseconds. */
@@ -87,7 +89,13 @@ function timed(preview: Preview, index: number, ignored: readonly number[], opti
 
 function timing(preview: Preview, options: ReadOptions): Timing {
   const { source, labels, header, rows } = preview;
-  if (labels.every((label) => /^[+-]?[\d.]+(?:e[+-]?\d+)?$/i.test(label)) && new Set(labels).size < labels.length) {
+  if (labels.some((label) => DECODED_LABEL.test(label))) {
+    const cause = 'this is a list of decoded results, with no samples in it';
+    throw source.error(undefined, cause, 'Export the raw data instead.');
+  }
+  // Channels may be called 0, 1 and 2, but no two alike, and none 0.25.
+  const numbers = labels.filter((label) => /^[+-]?\d[\d.]*(?:e[+-]?\d+)?$/i.test(label));
+  if (new Set(numbers).size < numbers.length || numbers.some((label) => label.includes('.'))) {
     throw source.error(`line ${header.length}`, 'the columns have no names', 'Export the table with its header row.');
   }
   // A wire may be called T or CYCLE, but a count does not stay within 0 and 1.
@@ -96,7 +104,7 @@ function timing(preview: Preview, options: ReadOptions): Timing {
   const sample = labels.findIndex(
     (label, index) => SAMPLE_LABEL.test(label) && (label || index === 0) && counts(index),
   );
-  const ignored = [time, sample].filter((index) => index >= 0);
+  const ignored = [time, sample, labels.indexOf('Sample in Window')].filter((index) => index >= 0);
   if (time >= 0) return timed(preview, time, ignored, options);
   // Times under a name that is not known here must not pass for one row a clock.
   if (sample < 0 && rows.some(([first]) => /\d[.,]\d/.test(first))) {

@@ -1,8 +1,8 @@
 import type { InputError, Remark } from '../../common/errors.js';
 import { plural } from '../../common/text.js';
-import { BIT_OF, NOT_A_BIT, quoted, X, Z } from '../digits.js';
+import { BINARY_DIGITS, HEX_DIGITS, isHighDigit, NOT_A_DIGIT, quoted } from '../digits.js';
 import type { RowWriter } from '../rows.js';
-import { DAMAGED, type Source } from '../source.js';
+import { CHUNK, DAMAGED, type Source } from '../source.js';
 import type { Column, LogicColumn } from './columns.js';
 import { DecimalReader } from './decimal.js';
 import { cellsOf, type Layout, labelsOf, type TimeColumn } from './dialect.js';
@@ -10,22 +10,15 @@ import { cellsOf, type Layout, labelsOf, type TimeColumn } from './dialect.js';
 const NEWLINE = 10;
 const QUOTE = 34;
 const ZERO = 48;
+const LOWER_CASE = 32;
+const LETTER_B = 98;
+const LETTER_X = 120;
 
 /** What the scanner does with a column. */
 const SKIP = 0;
 const TIME = 1;
 const BIT = 2;
 const WORD = 3;
-
-/** A digit's levels in bits 0 to 3, and which of them are undefined in bits 4 to 7. */
-const NOT_A_DIGIT = 256;
-const BINARY_DIGITS: Uint16Array = Uint16Array.from(BIT_OF, (state) =>
-  state === NOT_A_BIT ? NOT_A_DIGIT : (state & 1) | ((state >> 1) << 4),
-);
-const HEX_DIGITS: Uint16Array = Uint16Array.from(BIT_OF, (state, byte) => {
-  const value = Number.parseInt(String.fromCharCode(byte), 16);
-  return value >= 0 ? value : state === X ? 0xf0 : state === Z ? 0xff : NOT_A_DIGIT;
-});
 
 /** Scans the rows of any table. The net of a column is its index. */
 export class TableScanner {
@@ -36,6 +29,8 @@ export class TableScanner {
   private readonly actions: Uint8Array;
   /** 1 for the bytes that may pad a cell. */
   private readonly padding: Uint8Array = new Uint8Array(256);
+  /** 1 for a column taken to be one bit wide. If that is wrong, it may be why nothing taps it. */
+  private readonly unprovenBits: Uint8Array;
   private readonly decimal: DecimalReader;
   private readonly tapped: Int32Array;
   /** Of each tapped cell in the present row: its value, and for a wide one where its digits are. */
@@ -62,6 +57,7 @@ export class TableScanner {
       return column.width === 1 && !column.prefixed ? BIT : WORD;
     });
     this.tapped = Int32Array.from(columns.keys()).filter((index) => this.actions[index] >= BIT);
+    this.unprovenBits = Uint8Array.from(columns, (column) => Number(column.kind === 'logic' && column.width === 1));
     this.decimal = new DecimalReader(time?.shift ?? 0, layout.separator);
     this.levels = new Int32Array(columns.length);
     this.undefineds = new Int32Array(columns.length);
@@ -70,13 +66,15 @@ export class TableScanner {
     this.bits = new Uint8Array(Math.max(0, ...writer.reach));
   }
 
-  /** Uses every whole line in the source's window. */
-  scan(): void {
+  /** Uses about a chunk of whole lines from the source's window, and returns whether more are left in it. */
+  scan(): boolean {
     const { source, padding } = this;
     const { bytes } = source;
     let limit = source.end;
     while (limit > source.start && bytes[limit - 1] !== NEWLINE) limit--;
-    for (let at = source.start; at < limit; at++, this.line++) {
+    const stop = Math.min(limit, source.start + CHUNK);
+    let at = source.start;
+    for (; at < stop; at++, this.line++) {
       source.start = at;
       while (padding[bytes[at]] === 1) at++;
       if (bytes[at] === NEWLINE) continue;
@@ -84,7 +82,8 @@ export class TableScanner {
       this.advance();
       this.putRow(bytes);
     }
-    source.start = limit;
+    source.start = at;
+    return at < limit;
   }
 
   /** Deals with a last row that has no line end, and so may be only part of one. */
@@ -121,6 +120,7 @@ export class TableScanner {
         continue;
       }
       if (action === SKIP) {
+        if (this.unprovenBits[column] === 1 && isHighDigit(byte)) this.remarkOnWidth(column);
         for (let inQuotes = false; byte !== NEWLINE && (inQuotes || byte !== separator); byte = bytes[++at]) {
           if (byte === QUOTE) inQuotes = !inQuotes;
         }
@@ -142,7 +142,10 @@ export class TableScanner {
 
   private scanDigits(bytes: Buffer, from: number, index: number): number {
     const { width, digitBits, prefixed } = this.columns[index] as LogicColumn;
-    if (prefixed && (bytes[from] !== ZERO || (bytes[from + 1] | 32) !== (digitBits === 4 ? 120 : 98))) {
+    if (
+      prefixed &&
+      (bytes[from] !== ZERO || (bytes[from + 1] | LOWER_CASE) !== (digitBits === 4 ? LETTER_X : LETTER_B))
+    ) {
       throw this.badCell(index);
     }
     const digits = digitBits === 4 ? HEX_DIGITS : BINARY_DIGITS;
@@ -212,6 +215,15 @@ export class TableScanner {
       this.bits[bit] = (digit & 1) | ((digit >> 3) & 2);
     }
     this.writer.putBits(column, this.bits);
+  }
+
+  private remarkOnWidth(column: number): void {
+    const label = this.layout.labels[column];
+    this.unprovenBits[column] = 0;
+    this.remark?.(
+      `${this.source.name}, line ${this.line}: column ${label} was taken for one bit, but now holds ` +
+        `${quoted(this.cells()[column])}. If it is a bus, name it like ${label}[3:0].`,
+    );
   }
 
   private cells(): string[] {

@@ -61,4 +61,4 @@ function timing(preview: Preview, options: ReadOptions): Timing {
 }
 
 /** What sigrok-cli and PulseView export. */
-export const sigrokTable: Dialect = { format: 'sigrok-csv', title: "sigrok's CSV", layout, timing };
+export const sigrokTable: Dialect = { format: 'sigrok-csv', title: 'CSV', layout, timing };

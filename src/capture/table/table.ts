@@ -8,6 +8,7 @@ import type { Source } from '../source.js';
 import { Precision } from '../timebase.js';
 import { type Column, judgeColumns } from './columns.js';
 import { cellsOf, type Dialect, type Layout, type Preview } from './dialect.js';
+import { widenLateBuses } from './lookahead.js';
 import { TableScanner } from './scanner.js';
 
 /** How much of a table is looked at to judge its columns. */
@@ -54,7 +55,7 @@ async function open(source: Source, dialect: Dialect, options: ReadOptions): Pro
   const [layout, preview] = await previewOf(source, dialect);
   const { labels, headerLines } = layout;
   const { timebase, column: time, ignored, rowsMayBeClocks } = dialect.timing(preview, options);
-  const columns = judgeColumns(preview, ignored);
+  const columns = await widenLateBuses(source, layout, judgeColumns(preview, ignored));
   const channels = channelsOf(columns, labels);
   if (channels.length === 0) throw source.error(`line ${headerLines}`, 'no column holds samples', EXPORT_SAMPLES);
   const unread = labels.filter((_, index) => columns[index].kind === 'ignored' && !ignored.includes(index));
@@ -76,7 +77,7 @@ async function open(source: Source, dialect: Dialect, options: ReadOptions): Pro
       const scanner = new TableScanner(source, layout, columns, time, writer, options.onRemark);
       try {
         do {
-          scanner.scan();
+          while (scanner.scan()) yield source.fraction;
           yield source.fraction;
         } while (await source.more());
         scanner.finish();
