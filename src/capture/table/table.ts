@@ -59,7 +59,8 @@ async function open(source: Source, dialect: Dialect, options: ReadOptions): Pro
   const channels = channelsOf(columns, labels);
   if (channels.length === 0) throw source.error(`line ${headerLines}`, 'no column holds samples', EXPORT_SAMPLES);
   const unread = labels.filter((_, index) => columns[index].kind === 'ignored' && !ignored.includes(index));
-  if (unread.length > 0) options.onRemark?.(`${source.name}: left out ${listed(unread)}: neither bits nor numbers.`);
+  if (unread.length > 0)
+    options.onRemark?.(`${source.name}: left out columns that hold neither bits nor numbers: ${listed(unread)}.`);
   return {
     file: source.name,
     format: dialect.format,
