@@ -144,5 +144,5 @@
   max: 3.45 us
   says: SDA changed {measured} after SCL fell; at full speed it must change within {limit}
   explanation: The limit leaves SDA time to rise and settle within the shortest legal low time. It binds only a device
-    that does not lengthen that time, so clocks that are low for more than 5.5 µs are not judged. It is a warning
-    because no document at hand says when a clock counts as lengthened.
+    that does not lengthen that time, so a clock is not judged if it is low for more than 5.5 µs, or a tenth longer than
+    others in its transfer. It is a warning because no document at hand says when a clock counts as lengthened.

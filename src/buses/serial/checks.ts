@@ -5,8 +5,15 @@ import { CLOCKS_PER_BYTE, type Framer } from './framer.js';
 
 /** A 100 kHz clock is low for 5 µs. Beyond a tenth more, some device has lengthened it. */
 const LONGEST_PLAIN_LOW_NS = 5500;
+const LENGTHENED = 1.1;
 
-/** Judges the framing, and raises the moments between which rules/serial.yaml measures. It sees each event before the framer. */
+/** With samples further apart than this, a legal pulse of SCL can fall between two. */
+const SHORTEST_PULSE_NS = 4000;
+
+/**
+ * Judges the framing, and raises the moments between which rules/serial.yaml measures.
+ * It sees each event before the framer does.
+ */
 export class SerialChecks {
   /** In ticks. */
   uncertainty = 0;
@@ -21,12 +28,14 @@ export class SerialChecks {
   private readonly plainFall: Moment;
   private readonly plainChange: Moment;
   private readonly longestPlainLow: number;
+  private readonly shortestPulse: number;
   private fellAt = -Infinity;
   private roseAt = -Infinity;
   /** SDA's first change since SCL fell; Infinity if none. */
   private changedAt = Infinity;
   /** The shortest high or low time of SCL since the START. */
   private shortestPhase = Infinity;
+  private shortestLow = Infinity;
 
   constructor(
     private readonly judge: Judge,
@@ -44,6 +53,7 @@ export class SerialChecks {
     this.plainFall = judge.moment('unstretched-scl-fall');
     this.plainChange = judge.moment('unstretched-sda-change');
     this.longestPlainLow = toTicks(axis, LONGEST_PLAIN_LOW_NS);
+    this.shortestPulse = axis.base === 'time' ? toTicks(axis, SHORTEST_PULSE_NS) : Infinity;
   }
 
   start(time: number): void {
@@ -53,6 +63,7 @@ export class SerialChecks {
     }
     this.anyStart.at(time);
     this.shortestPhase = Infinity;
+    this.shortestLow = Infinity;
     this.changedAt = Infinity;
   }
 
@@ -74,8 +85,9 @@ export class SerialChecks {
   rise(time: number): void {
     if (!this.framer.open) return;
     this.shortestPhase = Math.min(this.shortestPhase, time - this.fellAt);
+    this.shortestLow = Math.min(this.shortestLow, time - this.fellAt);
     this.roseAt = time;
-    this.sclRise.at(time);
+    this.clockEdge(this.sclRise, time);
   }
 
   fall(time: number): void {
@@ -84,7 +96,7 @@ export class SerialChecks {
     this.shortestPhase = Math.min(this.shortestPhase, time - this.roseAt);
     this.fellAt = time;
     this.changedAt = Infinity;
-    this.sclFall.at(time);
+    this.clockEdge(this.sclFall, time);
   }
 
   lose(): void {
@@ -92,10 +104,18 @@ export class SerialChecks {
     this.roseAt = -Infinity;
   }
 
+  /** An aliased clock looks slow and clean, so its long phases prove nothing. */
+  private clockEdge(edge: Moment, time: number): void {
+    if (this.uncertainty > this.shortestPulse) edge.doubt();
+    edge.at(time);
+  }
+
   /** Waits for the end of the clock, because only then is it known to have carried data and not a START or STOP. */
   private judgeLongestHold(): void {
     const low = this.roseAt - this.fellAt;
     if (this.changedAt === Infinity || low - this.uncertainty > this.longestPlainLow) return;
+    // A faster master's clock is lengthened well before it reaches that time.
+    if (low - this.uncertainty > LENGTHENED * (this.shortestLow + this.uncertainty)) return;
     // A change in the first half of the low time is in time whether or not the clock was lengthened.
     const early = this.changedAt - this.fellAt <= this.longestPlainLow / 2;
     if (early || low + this.uncertainty <= this.longestPlainLow) {
@@ -126,6 +146,7 @@ export class SerialChecks {
 
   /** Where one phase of SCL lasted a single sample, another may have fallen between two. */
   private mayHaveMissedClocks(): boolean {
+    if (this.uncertainty > this.shortestPulse) return true;
     return this.shortestPhase < 1.5 * (this.axis.base === 'samples' ? 1 : this.uncertainty);
   }
 }

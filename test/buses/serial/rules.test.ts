@@ -45,6 +45,17 @@ describe('legal traffic', () => {
       ),
     ));
 
+  it('neither passes nor fails on an aliased clock', async () => {
+    const report = await check(drawn({ transfers: [WRITE, WRITE] }).drawing.sampled(8000));
+    expect(findingsOf(report)).toEqual([]);
+    expect(['inconclusive', 'skipped']).toContain(ruleOf(report, 'serial/scl-high').status);
+  });
+
+  it('is not held to the longest hold where a fast clock is stretched', async () => {
+    const { drawing } = drawn({ timing: { low: 1500 }, transfers: [{ ...WRITE, fault: 'serial/data-hold-max' }] });
+    expect(ruleOf(await check(drawing), 'serial/data-hold-max').status).toBe('passed');
+  });
+
   it('is not held to the longest hold when the clock is lengthened', async () => {
     const report = await check(drawn({ timing: { low: '9 us', hold: '6 us' }, transfers: [WRITE] }).drawing);
     expect(ruleOf(report, 'serial/data-hold-max').status).toBe('unexercised');
