@@ -1023,7 +1023,7 @@
   basis: document
   source: PCI1520 data manual 7.5
   needs: [clk]
-  from: launch
+  from: latest-edge
   to: output-driven
   min: 2 ns
   says: "{signal} was driven {measured} after {clk} rose; it must float for {limit}"
@@ -1036,7 +1036,7 @@
   basis: document
   source: PCI1520 data manual 7.5
   needs: [clk]
-  from: launch
+  from: latest-edge
   to: output-floats
   max: 28 ns
   says: "{signal} floated {measured} after {clk} rose; it must float within {limit}"
@@ -1049,7 +1049,7 @@
   basis: document
   source: PCI1520 data manual 7.5
   needs: [clk, req|gnt]
-  from: launch
+  from: latest-edge
   to: arbitration-changes
   max: 12 ns
   says: "{signal} changed {measured} after {clk} rose; it must be valid within {limit}"
@@ -1062,7 +1062,7 @@
   basis: document
   source: PCI1520 data manual 7.5
   needs: [clk, req|gnt]
-  from: launch
+  from: latest-edge
   to: arbitration-changes
   min: 2 ns
   says: "{signal} changed {measured} after {clk} rose; it must keep its value for {limit}"

@@ -20,6 +20,7 @@ export const SERR = 1 << 13;
 export const LOCK = 1 << 14;
 export const CLKRUN = 1 << 15;
 export const RST = 1 << 16;
+export const GRST = 1 << 17;
 
 /** The arbitration word holds REQ# of each master from bit 0, and GNT# from this bit. */
 export const MAX_MASTERS = 16;
@@ -60,9 +61,15 @@ export const pciPinout: Pinout = {
     serr: { label: 'SERR#', ...control(SERR), names: ['serr'] },
     lock: { label: 'LOCK#', ...control(LOCK), names: ['lock'] },
     clkrun: { label: 'CLKRUN#', ...control(CLKRUN), names: ['clkrun'] },
-    grst: { label: 'GRST#', ...control(1 << 17), names: ['grst'] },
+    grst: { label: 'GRST#', ...control(GRST), names: ['grst'] },
     inta: { label: 'INTA#', ...control(1 << 18), names: ['inta'] },
     intb: { label: 'INTB#', ...control(1 << 19), names: ['intb'] },
     pme: { label: 'PME#', ...control(1 << 20), names: ['pme'] },
   },
 };
+
+export const MASTER_LINES = FRAME | IRDY;
+export const TARGET_LINES = TRDY | STOP | DEVSEL;
+export const HANDSHAKE = MASTER_LINES | TARGET_LINES;
+export const REQUESTS = (1 << MAX_MASTERS) - 1;
+export const GRANTS = ~REQUESTS;

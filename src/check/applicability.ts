@@ -1,0 +1,49 @@
+import type { BoardFacts } from '../buses/bus.js';
+import type { TimeAxis } from '../capture/capture.js';
+import { listed } from '../common/text.js';
+import type { RuleDefinition } from './definition.js';
+
+/** The signals that a family's rules can name. */
+export interface Probes {
+  /** The role's captured bits, counted from its own bit 0. */
+  captured(role: string): number;
+  hasAll(role: string): boolean;
+  label(signal: string): string;
+}
+
+export interface Skip {
+  readonly reason: string;
+  readonly missing?: readonly string[];
+}
+
+const UNDECLARED: Readonly<Record<NonNullable<RuleDefinition['requires']>, string>> = {
+  probeAtDriver: 'needs --probe-at-driver: output delays hold only at the driving pin',
+  allGrants: "needs --all-grants: other masters' grants may not have been captured",
+  parityResponse: 'needs --parity-response: devices report only if enabled to',
+};
+
+/** What is missing of one entry of `needs`, by label; nothing if it is met. */
+function unmet(need: string, probes: Probes): string | undefined {
+  if (need.includes('|')) {
+    const missing = need.split('|').map((choice) => unmet(choice, probes));
+    return missing.every((label) => label !== undefined) ? listed(missing, 'or') : undefined;
+  }
+  const [role, index] = need.split(/[[\]*]/);
+  const captured = probes.captured(role);
+  // An index asks for that many further devices' wires, whichever numbers they have.
+  if (index)
+    return (captured & (captured - 1)) !== 0 ? undefined : `${captured ? 'a second' : 'two of'} ${probes.label(role)}`;
+  if (captured === 0) return probes.label(role);
+  return need.endsWith('*') && !probes.hasAll(role) ? `all of ${probes.label(role)}` : undefined;
+}
+
+/** Why a rule cannot run on this capture, if it cannot. */
+export function whySkipped(rule: RuleDefinition, probes: Probes, axis: TimeAxis, board: BoardFacts): Skip | undefined {
+  const missing = (rule.needs ?? []).flatMap((need) => unmet(need, probes) ?? []);
+  const timeless = rule.from !== undefined && axis.base === 'samples';
+  if (missing.length > 0)
+    return { reason: `needs ${listed(timeless ? [...missing, 'a time base'] : missing)}`, missing };
+  if (timeless) return { reason: 'needs a time base: the file counts samples, so give --sample-period' };
+  if (rule.requires && !board[rule.requires]) return { reason: UNDECLARED[rule.requires] };
+  return undefined;
+}

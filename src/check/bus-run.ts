@@ -1,0 +1,64 @@
+import type { Bus, BusRecord, Monitor } from '../buses/bus.js';
+import type { Rows } from '../capture/capture.js';
+import type { Remark } from '../common/errors.js';
+import type { WiredBus } from '../wiring/pins.js';
+import { rulesOf } from './catalogue.js';
+import { ClockWatch } from './clock-watch.js';
+import { type Court, FamilyJudge } from './family-judge.js';
+import type { BusResult } from './results.js';
+
+/** One bus of one capture: its monitor, its rules, and whether it can be followed at all. */
+export class BusRun {
+  readonly name: string;
+  readonly judge: FamilyJudge;
+  readonly monitor: Monitor;
+  skipped: string | undefined;
+  private records = 0;
+  private wholeRecords = 0;
+  private readonly clockWatch: ClockWatch | undefined;
+
+  constructor(
+    readonly bus: Bus,
+    readonly wires: WiredBus,
+    court: Court,
+    emit: (record: BusRecord) => void,
+    private readonly remark: Remark,
+  ) {
+    const { axis } = court.clockwork;
+    this.name = bus.pinout.bus;
+    const signalAt = (wire: number): string => wires.signalAt(wire);
+    this.judge = new FamilyJudge({ bus: this.name, rules: rulesOf(bus.family), probes: wires, signalAt }, court);
+    const count = (record: BusRecord): void => {
+      if (!record.unlisted) this.records++;
+      if (!record.unlisted && !record.headless) this.wholeRecords++;
+      emit(record);
+    };
+    this.monitor = bus.monitor({ wires, axis, board: court.board, judge: this.judge, emit: count, remark });
+    this.clockWatch = bus.clock && wires.has(bus.clock.role) ? new ClockWatch(bus.clock, wires, axis) : undefined;
+  }
+
+  get lacksClock(): boolean {
+    return this.bus.clockedBy !== undefined && !this.wires.has(this.bus.clockedBy);
+  }
+
+  get sawTraffic(): boolean {
+    return !this.skipped && !this.bus.auxiliary && this.wholeRecords > 0;
+  }
+
+  scan(rows: Rows): void {
+    if (this.skipped) return;
+    const tooSlow = this.clockWatch?.scan(rows);
+    if (tooSlow) this.skip(tooSlow);
+    else this.monitor.scan(rows);
+  }
+
+  skip(reason: string): void {
+    this.skipped = reason;
+    this.judge.withdraw(reason);
+    this.remark(`${this.name} is skipped: ${reason}`);
+  }
+
+  result(): BusResult {
+    return { bus: this.name, records: this.records, ...(this.skipped && { skipped: this.skipped }) };
+  }
+}

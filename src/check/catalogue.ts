@@ -1,0 +1,40 @@
+import model from '../../rules/model.yaml';
+import pci from '../../rules/pci.yaml';
+import serial from '../../rules/serial.yaml';
+import { InputError } from '../common/errors.js';
+import { didYouMean } from '../common/text.js';
+import type { RuleDefinition } from './definition.js';
+
+// A test holds the files to this shape, so that no run pays for validating them.
+const RULES = [pci, serial, model].flat() as readonly RuleDefinition[];
+
+export function listRules(): readonly RuleDefinition[] {
+  return RULES;
+}
+
+export function rulesOf(family: string): RuleDefinition[] {
+  return RULES.filter(({ id }) => id.startsWith(`${family}/`));
+}
+
+/** The rules that an id names; it may end in `*`. */
+export function matchRules(pattern: string): RuleDefinition[] {
+  const found = RULES.filter(({ id }) =>
+    pattern.endsWith('*') ? id.startsWith(pattern.slice(0, -1)) : id === pattern,
+  );
+  if (found.length === 0) throw unknownRule(pattern);
+  return found;
+}
+
+export function findRule(id: string): RuleDefinition {
+  const rule = RULES.find((candidate) => candidate.id === id);
+  if (!rule) throw unknownRule(id);
+  return rule;
+}
+
+function unknownRule(id: string): InputError {
+  const hint = didYouMean(
+    id,
+    RULES.map((rule) => rule.id),
+  );
+  return new InputError({ cause: `there is no rule ${id}`, remedy: `${hint} "buslint rules" lists them all.`.trim() });
+}

@@ -1,0 +1,60 @@
+import type { CaptureInput, Extent } from '../capture/capture.js';
+import { openCapture } from '../capture/open.js';
+import { listed } from '../common/text.js';
+import type { CheckOptions } from './options.js';
+import type { CaptureReport } from './results.js';
+import { RuleSettings } from './rule-settings.js';
+import { Session } from './session.js';
+
+/** Why the capture proves nothing, if it does not. */
+function whyUnjudged({ runs }: Session): string | undefined {
+  if (runs.some(({ sawTraffic }) => sawTraffic)) return undefined;
+  const main = runs.filter(({ bus }) => !bus.auxiliary);
+  const idle = main.filter(({ skipped }) => !skipped).map(({ name }) => name);
+  const reasons = main.flatMap(({ name, skipped }) => (skipped ? [`${name} could not be checked: ${skipped}`] : []));
+  if (idle.length > 0) {
+    reasons.push(
+      `no traffic to judge on ${listed(idle)}. Check the probes and the trigger, and the roles that "buslint info" shows`,
+    );
+  }
+  return `${reasons.join('; ')}.`;
+}
+
+function reportOf(session: Session, extent: Extent, remarks: readonly string[]): CaptureReport {
+  const findings = session.log.findings();
+  const failed = findings.some(({ severity }) => severity === 'error');
+  const error = failed ? undefined : whyUnjudged(session);
+  const unfailed = error ? 'error' : 'pass';
+  return {
+    file: session.capture.file,
+    verdict: failed ? 'fail' : unfailed,
+    ...(error && { error }),
+    timeBase: session.capture.axis.base,
+    resolution: extent.resolution.ns,
+    buses: session.runs.map((run) => run.result()),
+    findings,
+    rules: session.ruleResults(),
+    remarks,
+  };
+}
+
+/** Decodes a capture, runs the rules and the model, and gives a verdict. Throws an InputError if it cannot be read. */
+export async function checkCapture(input: CaptureInput, options: CheckOptions = {}): Promise<CaptureReport> {
+  const settings = new RuleSettings(options);
+  const remarks: string[] = [];
+  const remark = (text: string): void => {
+    remarks.push(text);
+    options.onRemark?.(text);
+  };
+  const capture = await openCapture(input, { ...options, onRemark: remark });
+  try {
+    const session = new Session(capture, options, { settings, remark });
+    const reading = session.read();
+    for (;;) {
+      const step = await reading.next();
+      if (step.done) return reportOf(session, step.value, remarks);
+    }
+  } finally {
+    await capture.close();
+  }
+}

@@ -1,0 +1,69 @@
+import type { Bus, BusRecord } from '../buses/bus.js';
+import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
+import { openCapture } from '../capture/open.js';
+import { InputError } from '../common/errors.js';
+import type { CaptureOptions } from './options.js';
+import type { DecodedRecord, ListedRecord } from './results.js';
+import { RuleSettings } from './rule-settings.js';
+import { Session } from './session.js';
+
+class Listed implements ListedRecord {
+  readonly timeBase: TimeAxis['base'];
+  readonly bus: string;
+  readonly start: number;
+
+  constructor(
+    private readonly raw: BusRecord,
+    private readonly kind: Bus,
+    private readonly axis: TimeAxis,
+  ) {
+    this.timeBase = axis.base;
+    this.bus = raw.bus;
+    this.start = toNs(axis, raw.start);
+  }
+
+  record(): DecodedRecord {
+    const { end, truncated, continued, annotations = [] } = this.raw;
+    return Object.assign(
+      { bus: this.bus, start: this.start, end: toNs(this.axis, end) },
+      this.kind.describe(this.raw),
+      truncated && { truncated },
+      continued && { continued },
+      ...annotations.map(({ fields }) => fields),
+    );
+  }
+
+  lines(): string[] {
+    return [this.kind.summarize(this.raw), ...(this.raw.annotations ?? []).flatMap(({ lines }) => lines)];
+  }
+}
+
+function requireDecodableBus({ runs, capture }: Session): void {
+  const main = runs.filter(({ bus }) => !bus.auxiliary);
+  if (main.some(({ skipped }) => !skipped)) return;
+  const cause = main.map(({ name, skipped }) => `${name} cannot be decoded: ${skipped}`).join('; ');
+  throw new InputError({ file: capture.file, cause, remedy: '"buslint info" shows the roles and the resolution.' });
+}
+
+/** Lists every bus's records, ordered by start, a group for each chunk of input. No more is read until the next is asked for. */
+export async function* listCapture(input: CaptureInput, options: CaptureOptions = {}): AsyncGenerator<ListedRecord[]> {
+  const capture = await openCapture(input, options);
+  try {
+    const ready: ListedRecord[] = [];
+    const session = new Session(capture, options, {
+      settings: new RuleSettings({ rules: { '*': 'off' } }),
+      remark: (text) => options.onRemark?.(text),
+      onRecord: (record, bus) => ready.push(new Listed(record, bus, capture.axis)),
+    });
+    for await (const _chunk of session.read()) if (ready.length > 0) yield ready.splice(0);
+    if (ready.length > 0) yield ready;
+    requireDecodableBus(session);
+  } finally {
+    await capture.close();
+  }
+}
+
+/** Every bus's transactions, ordered by start, as `decode --format jsonl` prints them. */
+export async function* decodeCapture(input: CaptureInput, options: CaptureOptions = {}): AsyncGenerator<DecodedRecord> {
+  for await (const group of listCapture(input, options)) for (const listed of group) yield listed.record();
+}

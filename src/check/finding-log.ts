@@ -1,0 +1,112 @@
+import type { Bus, BusRecord } from '../buses/bus.js';
+import type { Evidence } from '../buses/judge.js';
+import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
+import type { WiredBus } from '../wiring/pins.js';
+import { History, type Strand } from './history.js';
+import type { Finding } from './results.js';
+import type { Tally } from './tally.js';
+
+/** The first findings of each rule get a waveform. */
+const DRAWN_FINDINGS = 3;
+
+export interface FoundBus {
+  readonly bus: Bus;
+  readonly wires: WiredBus;
+}
+
+interface Entry {
+  readonly finding: Finding;
+  readonly tally: Tally;
+  readonly ticks: number;
+  readonly signals: readonly string[];
+}
+
+/** Collects findings, and adds the transaction and the waveform around each once those have been seen. */
+export class FindingLog {
+  private readonly entries: Entry[] = [];
+  private unlocated: Entry[] = [];
+  private undrawn: Entry[] = [];
+  private readonly history: History;
+
+  constructor(
+    private readonly buses: ReadonlyMap<string, FoundBus>,
+    words: number,
+    private readonly axis: TimeAxis,
+  ) {
+    this.history = new History(words, axis);
+  }
+
+  add(tally: Tally, ticks: number, text: string, { bus = tally.bus, signals = [], ...evidence }: Evidence): void {
+    const { id, show, needs = [] } = tally.definition;
+    const message = text.replace(
+      /\{([\w.[\]-]+)\}/g,
+      (whole, signal) => this.strandsOf(signal, bus, true)[0]?.label ?? whole,
+    );
+    const finding: Finding = {
+      rule: id,
+      severity: tally.severity,
+      bus,
+      time: toNs(this.axis, ticks),
+      message,
+      ...evidence,
+    };
+    const shown = show ?? needs.flatMap((need) => need.replace(/\*|\[\d+\]/g, '').split('|'));
+    const entry = { finding, tally, ticks, signals: [...shown, ...signals] };
+    this.entries.push(entry);
+    this.unlocated.push(entry);
+    if (tally.failures <= DRAWN_FINDINGS) this.undrawn.push(entry);
+  }
+
+  remember(rows: Rows): void {
+    this.history.add(rows);
+  }
+
+  /** Records come ordered by start, so a finding before this one lies in no transaction of its bus. */
+  locateIn(record: BusRecord): void {
+    if (this.unlocated.length === 0) return;
+    this.unlocated = this.unlocated.filter(({ finding, ticks }) => {
+      if (ticks < record.start) return false;
+      if (finding.bus !== record.bus || ticks > record.end) return true;
+      const { bus } = this.buses.get(record.bus) as FoundBus;
+      if (!bus.auxiliary) finding.context = bus.locate(record, ticks);
+      return false;
+    });
+  }
+
+  drawWaveforms(atEnd: boolean): void {
+    this.undrawn = this.undrawn.filter((entry) => {
+      if (!atEnd && !this.history.hasPassed(entry.ticks)) return true;
+      this.draw(entry);
+      return false;
+    });
+  }
+
+  findings(): Finding[] {
+    const standing = this.entries.filter(({ tally }) => tally.active);
+    return standing.sort((a, b) => a.ticks - b.ticks).map(({ finding }) => finding);
+  }
+
+  private draw({ finding, ticks, signals }: Entry): void {
+    const clockedBy = this.buses.get(finding.bus)?.bus.clockedBy;
+    const clock = clockedBy ? this.strandsOf(clockedBy, finding.bus) : [];
+    const all = [...clock, ...signals.flatMap((signal) => this.strandsOf(signal, finding.bus))];
+    const strands = [...new Map(all.map((strand) => [strand.label, strand])).values()];
+    const waveform = this.history.draw(strands, clockedBy ? clock : strands, ticks);
+    if (waveform) finding.waveform = waveform;
+  }
+
+  /** A signal is `ad[9]` on the finding's own bus, or `pci.ad[9]` on any. */
+  private strandsOf(name: string, ownBus: string, forLabel = false): Strand[] {
+    const [signal, bus = ownBus] = name.split('.').reverse();
+    const wires = this.buses.get(bus)?.wires;
+    const [role] = signal.split('[');
+    if (!wires || !(role in wires.pinout.pins)) return [];
+    const { label, word, shift, width = 1, perDevice } = wires.pinOf(signal);
+    const strand = { label, word: wires.firstWord + word, shift, width };
+    if (forLabel) return [strand];
+    const captured = wires.captured(role);
+    if (!perDevice) return captured === 0 ? [] : [strand];
+    const devices = Array.from({ length: width }, (_, index) => index).filter((index) => (captured >>> index) & 1);
+    return devices.flatMap((index) => this.strandsOf(`${role}[${index}]`, bus));
+  }
+}

@@ -1,0 +1,121 @@
+import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
+import { lowBits } from '../common/bits.js';
+import { hexDigits } from '../common/text.js';
+import type { Trace, Waveform } from './results.js';
+
+const KEPT_ROWS = 32768;
+const CHANGES_BEFORE = 9;
+const CHANGES_AFTER = 5;
+const MAX_TRACE_CHANGES = 200;
+
+/** A pause this many times longer than everything drawn so far would crush the picture, and is left out. */
+const LONGEST_PAUSE = 6;
+
+/** Some bits of one word of a row. */
+export interface Strand {
+  readonly label: string;
+  readonly word: number;
+  readonly shift: number;
+  readonly width: number;
+}
+
+/** The latest rows, from which the waveform around a finding is drawn. */
+export class History {
+  private readonly times = new Float64Array(KEPT_ROWS);
+  private readonly values: Int32Array;
+  private readonly stride: number;
+  /** Rows are numbered from the capture's start, and kept in a ring. */
+  private total = 0;
+
+  constructor(
+    words: number,
+    private readonly axis: TimeAxis,
+  ) {
+    this.stride = 2 * words;
+    this.values = new Int32Array(KEPT_ROWS * this.stride);
+  }
+
+  add({ count, times, values }: Rows): void {
+    for (let done = 0; done < count; ) {
+      const at = this.total % KEPT_ROWS;
+      const length = Math.min(count - done, KEPT_ROWS - at);
+      this.times.set(times.subarray(done, done + length), at);
+      this.values.set(values.subarray(done * this.stride, (done + length) * this.stride), at * this.stride);
+      this.total += length;
+      done += length;
+    }
+  }
+
+  /** Enough has come after this time to draw it. */
+  hasPassed(time: number): boolean {
+    return this.total - this.rowAt(time) > 256;
+  }
+
+  /** Draws strands around a time, wide enough for a few changes of `pace`: the clock, or else every strand. */
+  draw(strands: readonly Strand[], pace: readonly Strand[], time: number): Waveform | undefined {
+    const row = this.rowAt(time);
+    if (row < this.oldest || strands.length === 0) return undefined;
+    const [from, to] = this.window(pace, row, time);
+    const traces = strands.map((strand) => this.trace(strand, from, to));
+    return { from: toNs(this.axis, from), to: toNs(this.axis, to), traces };
+  }
+
+  private get oldest(): number {
+    return Math.max(0, this.total - KEPT_ROWS);
+  }
+
+  private timeOf(row: number): number {
+    return this.times[row % KEPT_ROWS];
+  }
+
+  /** The last row at or before a time. */
+  private rowAt(time: number): number {
+    let [low, high] = [this.oldest, this.total];
+    while (low < high) {
+      const middle = Math.floor((low + high) / 2);
+      if (this.timeOf(middle) <= time) low = middle + 1;
+      else high = middle;
+    }
+    return low - 1;
+  }
+
+  private window(pace: readonly Strand[], row: number, time: number): [from: number, to: number] {
+    const changesAt = (at: number): boolean =>
+      pace.length === 0 || pace.some((strand) => this.valueOf(strand, at) !== this.valueOf(strand, at - 1));
+    let [from, to] = [time, time];
+    const fits = (pause: number, found: number): boolean => found < 3 || pause <= LONGEST_PAUSE * (to - from);
+    let found = 0;
+    for (let at = row; at > this.oldest && found < CHANGES_BEFORE; at--) {
+      if (!changesAt(at)) continue;
+      if (!fits(from - this.timeOf(at), found++)) break;
+      from = this.timeOf(at);
+    }
+    for (let at = row + 1, left = CHANGES_AFTER; at < this.total && left > 0; at++) {
+      if (!changesAt(at)) continue;
+      if (!fits(this.timeOf(at) - to, found++)) break;
+      to = this.timeOf(at);
+      left--;
+    }
+    const margin = Math.ceil((to - from) / 28) || 1;
+    return [Math.max(from - margin, this.timeOf(this.oldest)), to + margin];
+  }
+
+  private trace(strand: Strand, from: number, to: number): Trace {
+    const changes: [number, string][] = [];
+    for (let row = this.rowAt(from); row < this.total && this.timeOf(row) <= to; row++) {
+      const value = this.valueOf(strand, row);
+      if (value !== changes.at(-1)?.[1]) changes.push([toNs(this.axis, Math.max(from, this.timeOf(row))), value]);
+      if (changes.length === MAX_TRACE_CHANGES) break;
+    }
+    return { label: strand.label, width: strand.width, changes };
+  }
+
+  private valueOf({ word, shift, width }: Strand, row: number): string {
+    const at = (row % KEPT_ROWS) * this.stride + 2 * word;
+    const all = lowBits(width);
+    const level = (this.values[at] >>> shift) & all;
+    const unknown = (this.values[at + 1] >>> shift) & all;
+    const digits = Math.ceil(width / 4);
+    return (level & unknown) === all ? 'z'.repeat(digits) : hexDigits(level, digits, unknown);
+  }
+}

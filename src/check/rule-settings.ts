@@ -1,0 +1,61 @@
+import { InputError } from '../common/errors.js';
+import { parseDuration } from '../common/units.js';
+import { findRule, matchRules } from './catalogue.js';
+import type { RuleDefinition } from './definition.js';
+import type { CheckOptions, RuleLevel } from './options.js';
+
+const LEVELS: readonly string[] = ['off', 'warning', 'error'];
+
+/** The grade of a limit that is the same in all grades. */
+export const ANY_GRADE = '*';
+
+function parseCount(text: string): number | undefined {
+  const match = /^\s*(\d+)\s*(?:clocks?|words?|frames?|bits?)?\s*$/.exec(text);
+  return match ? Number(match[1]) : undefined;
+}
+
+/** Nanoseconds for a timing rule, and a count for any other. */
+function parseLimit(rule: RuleDefinition, text: string): number {
+  const value = rule.from ? parseDuration(text) : parseCount(text);
+  if (value !== undefined && value >= 0) return value;
+  const remedy = rule.from ? 'Give a time with its unit, such as 7ns.' : 'Give a whole number, such as 16.';
+  throw new InputError({ place: `the limit of ${rule.id}`, cause: `"${text}" is not valid`, remedy });
+}
+
+/** The catalogue's levels and limits, with the user's changes. */
+export class RuleSettings {
+  private readonly levels = new Map<string, RuleLevel>();
+  private readonly limits = new Map<string, number>();
+
+  constructor({ rules = {}, limits = {} }: Pick<CheckOptions, 'rules' | 'limits'>) {
+    for (const [pattern, level] of Object.entries(rules)) {
+      if (!LEVELS.includes(level)) {
+        throw new InputError({ place: pattern, cause: `"${level}" is no level`, remedy: 'Use off, warning or error.' });
+      }
+      for (const { id } of matchRules(pattern)) this.levels.set(id, level);
+    }
+    for (const [id, text] of Object.entries(limits)) {
+      const rule = findRule(id);
+      if ((rule.min ?? rule.max) === undefined) {
+        throw new InputError({
+          cause: `${id} has no limit to set`,
+          remedy: `"buslint rules ${id}" explains the rule.`,
+        });
+      }
+      this.limits.set(id, parseLimit(rule, String(text)));
+    }
+  }
+
+  level(rule: RuleDefinition): RuleLevel {
+    return this.levels.get(rule.id) ?? rule.severity;
+  }
+
+  /** By grade, the first being the default; empty if the rule has no limit. */
+  limitsOf(rule: RuleDefinition): Map<string, number> {
+    const chosen = this.limits.get(rule.id);
+    if (chosen !== undefined) return new Map([[ANY_GRADE, chosen]]);
+    const limit = rule.min ?? rule.max ?? {};
+    const grades = typeof limit === 'string' ? { [ANY_GRADE]: limit } : limit;
+    return new Map(Object.entries(grades).map(([grade, text]) => [grade, parseLimit(rule, text)]));
+  }
+}

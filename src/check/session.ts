@@ -1,0 +1,156 @@
+import type { Bus, BusRecord } from '../buses/bus.js';
+import { BUSES } from '../buses/buses.js';
+import type { Capture, Extent, Rows } from '../capture/capture.js';
+import { InputError, type Remark } from '../common/errors.js';
+import { listed } from '../common/text.js';
+import type { Model } from '../model/context.js';
+import { createModel } from '../model/pci1520.js';
+import { type Wiring, wire } from '../wiring/wiring.js';
+import { boardProbes } from './board-probes.js';
+import { BusRun } from './bus-run.js';
+import { rulesOf } from './catalogue.js';
+import { type Court, FamilyJudge } from './family-judge.js';
+import { FindingLog, type FoundBus } from './finding-log.js';
+import type { CaptureOptions } from './options.js';
+import { RecordOrder } from './order.js';
+import type { RuleResult } from './results.js';
+import type { RuleSettings } from './rule-settings.js';
+import { StillLines } from './still-lines.js';
+
+const CHANNELS_NAMED = 8;
+
+export interface Purpose {
+  readonly settings: RuleSettings;
+  readonly remark: Remark;
+  /** Receives every listed record, ordered by start and annotated by the model. */
+  readonly onRecord?: (record: BusRecord, bus: Bus) => void;
+}
+
+function noBusRecognised({ file, channels }: Capture): InputError {
+  const names = channels.slice(0, CHANNELS_NAMED).map(({ name }) => name);
+  if (channels.length > CHANNELS_NAMED) names.push(`${channels.length - CHANNELS_NAMED} more`);
+  return new InputError({
+    file,
+    cause: `no bus was recognised among its channels (${listed(names) || 'it has none'})`,
+    remedy: 'Give each channel its role with --map, as in --map serial.scl=D0 --map serial.sda=D1.',
+  });
+}
+
+/** One pass over one capture: rows to the buses, their records in order to the model, and all of it to the rules. */
+export class Session {
+  readonly runs: readonly BusRun[];
+  readonly log: FindingLog;
+  private readonly wiring: Wiring;
+  private readonly found = new Map<string, FoundBus>();
+  private readonly court: Court;
+  private readonly order = new RecordOrder((record) => this.deliver(record));
+  private readonly stillLines: StillLines;
+  private readonly modelJudge: FamilyJudge;
+  private readonly model: Model;
+  private readonly everyRow: boolean;
+
+  constructor(
+    readonly capture: Capture,
+    private readonly options: CaptureOptions,
+    private readonly purpose: Purpose,
+  ) {
+    const { file, channels, axis } = capture;
+    const { settings, remark, onRecord } = purpose;
+    this.wiring = wire(
+      channels,
+      BUSES.map(({ pinout }) => pinout),
+      { file, map: options.map, remark },
+    );
+    for (const wires of this.wiring.buses) {
+      const bus = BUSES.find(({ pinout }) => pinout.bus === wires.pinout.bus) as Bus;
+      this.found.set(wires.pinout.bus, { bus, wires });
+    }
+    if ([...this.found.values()].every(({ bus }) => bus.auxiliary)) throw noBusRecognised(capture);
+
+    this.log = new FindingLog(this.found, this.wiring.words, axis);
+    this.stillLines = new StillLines(this.wiring.words);
+    this.court = { settings, board: options, clockwork: { axis, uncertainty: 0 }, sink: this.log.add.bind(this.log) };
+    const emit = (record: BusRecord): void => this.order.add(record);
+    this.runs = [...this.found.values()].map(({ bus, wires }) => new BusRun(bus, wires, this.court, emit, remark));
+    this.everyRow = this.settleClocks();
+
+    const probes = boardProbes(this.wiring.buses);
+    this.modelJudge = new FamilyJudge({ bus: 'model', rules: rulesOf('model'), probes, signalAt: String }, this.court);
+    const captured = (role: string): boolean => probes.captured(role) !== 0;
+    const annotate = onRecord !== undefined;
+    this.model = createModel({ axis, board: options, judge: this.modelJudge, captured, annotate, remark });
+  }
+
+  /** Yields after each chunk of input. */
+  async *read(): AsyncGenerator<void, Extent> {
+    const { taps, words } = this.wiring;
+    const reading = this.capture.read({ taps, words, everyRow: this.everyRow }, (rows) => this.scan(rows));
+    for (;;) {
+      const step = await reading.next();
+      if (step.done) {
+        this.finish(step.value.end);
+        return step.value;
+      }
+      this.options.onProgress?.(step.value);
+      yield;
+    }
+  }
+
+  /** The model's rules are listed only where there is a PCI bus for it to follow. */
+  ruleResults(): RuleResult[] {
+    const judges = this.runs.map(({ judge }) => judge);
+    return [...judges, ...(this.found.has('pci') ? [this.modelJudge] : [])].flatMap((judge) => judge.results());
+  }
+
+  private get liveRuns(): BusRun[] {
+    return this.runs.filter(({ skipped }) => !skipped);
+  }
+
+  /** Decides whether rows stand in for a missing clock channel; if they cannot, the buses that lack one are skipped. */
+  private settleClocks(): boolean {
+    const clockless = this.runs.filter(({ lacksClock }) => lacksClock);
+    if (this.options.rowPerClock || this.capture.rowsMayBeClocks) return clockless.length > 0;
+    for (const run of clockless) {
+      const { label, borrows = `${run.name}.${run.bus.clockedBy}` } = run.wires.pinOf(run.bus.clockedBy as string);
+      run.skip(
+        `it needs ${label}: name it with --map ${borrows}=CHANNEL, or give --row-per-clock if each row is a clock`,
+      );
+    }
+    return false;
+  }
+
+  private scan(rows: Rows): void {
+    if (rows.count === 0) return;
+    this.court.clockwork.uncertainty = rows.uncertainty;
+    this.log.remember(rows);
+    this.stillLines.scan(rows);
+    for (const run of this.runs) run.scan(rows);
+    this.order.release(
+      this.liveRuns.map(({ monitor }) => monitor),
+      rows.times[rows.count - 1],
+    );
+    this.log.drawWaveforms(false);
+  }
+
+  private deliver(record: BusRecord): void {
+    this.model.accept(record);
+    if (record.unlisted) return;
+    this.log.locateIn(record);
+    this.purpose.onRecord?.(record, (this.found.get(record.bus) as FoundBus).bus);
+  }
+
+  private finish(end: number): void {
+    for (const { monitor } of this.liveRuns) monitor.cut(end);
+    this.order.releaseAll();
+    this.model.cut(end);
+    const idle = this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.model.whyIdle();
+    if (idle) this.modelJudge.withdraw(idle);
+    this.log.drawWaveforms(true);
+    for (const { monitor, wires } of this.liveRuns) {
+      for (const expected of monitor.expectedToMove()) {
+        const remark = this.stillLines.remarkOn(wires, expected);
+        if (remark) this.purpose.remark(remark);
+      }
+    }
+  }
+}

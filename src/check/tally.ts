@@ -1,0 +1,62 @@
+import type { Evidence, Rule } from '../buses/judge.js';
+import type { Skip } from './applicability.js';
+import type { RuleDefinition, Severity } from './definition.js';
+import type { RuleResult, RuleStatus } from './results.js';
+
+export type FailureSink = (tally: Tally, time: number, message: string, evidence: Evidence) => void;
+
+/** The findings kept of one rule on one bus; the rest are only counted. */
+export const KEPT_FINDINGS = 100;
+
+/** Counts what happened to one rule on one bus. */
+export class Tally implements Rule {
+  active: boolean;
+  passes = 0;
+  failures = 0;
+  undecided = 0;
+
+  constructor(
+    readonly definition: RuleDefinition,
+    readonly bus: string,
+    readonly severity: Severity,
+    readonly limit: number,
+    private skip: Skip | undefined,
+    private readonly sink: FailureSink,
+  ) {
+    this.active = skip === undefined;
+  }
+
+  pass(times = 1): void {
+    this.passes += times;
+  }
+
+  fail(time: number, message: string, evidence: Evidence = {}): void {
+    if (this.active && ++this.failures <= KEPT_FINDINGS) this.sink(this, time, message, evidence);
+  }
+
+  doubt(): void {
+    this.undecided++;
+  }
+
+  /** Voids whatever was counted. */
+  withdraw(reason: string): void {
+    this.active = false;
+    this.skip = { reason };
+  }
+
+  private status(): RuleStatus {
+    if (this.failures > 0) return 'failed';
+    if (this.undecided > 0) return 'inconclusive';
+    return this.passes > 0 ? 'passed' : 'unexercised';
+  }
+
+  result(): RuleResult {
+    const { bus, severity, failures, undecided } = this;
+    const { id } = this.definition;
+    if (this.skip) return { id, bus, severity, status: 'skipped', checks: 0, failures: 0, undecided: 0, ...this.skip };
+    const checks = this.passes + failures + undecided;
+    const status = this.status();
+    const reason = `the capture could not decide ${undecided} of ${checks} checks`;
+    return { id, bus, severity, status, checks, failures, undecided, ...(status === 'inconclusive' && { reason }) };
+  }
+}
