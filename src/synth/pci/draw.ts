@@ -31,7 +31,7 @@ export function drawPci(drawing: Drawing, scenario: PciScenario): DrawnPci {
   const faults: PlantedFault[] = [];
   timeline.repeat(SETTLING_CLOCKS);
   for (const step of scenario.steps) {
-    if ('fault' in step) faults.push(drawFault(timeline, step.fault));
+    if ('fault' in step) faults.push(...drawFault(timeline, step.fault));
     else drawStep(timeline, step);
   }
   timeline.repeat(SETTLING_CLOCKS);

@@ -13,8 +13,8 @@ const WIDTHS: Partial<Record<Pin, number>> = { ad: 32, cbe: 4 };
 const countOnes = (value: number): number => (value >>> 0).toString(2).replaceAll('0', '').length;
 
 function parityOf({ ad, cbe, parity }: Clock): Drawn {
-  if (ad === 'z' || parity === 'undefined') return 'z';
-  if (typeof ad !== 'number' || typeof cbe !== 'number') return 'x';
+  if (ad === 'z') return 'z';
+  if (parity === 'undefined' || typeof ad !== 'number' || typeof cbe !== 'number') return 'x';
   return (countOnes(ad) + countOnes(cbe) + (parity === 'wrong' ? 1 : 0)) % 2;
 }
 

@@ -51,3 +51,14 @@ export const withClockRun =
     timeline.usedPins.add('clkrun');
     return fault(timeline);
   };
+
+/** The AD line that faults take to be wired to the captured IDSEL. */
+export const IDSEL_LINE = 20;
+
+/** A harmless write, to the interrupt line register of the device on this AD line. */
+export const configWrite = (line: number): TransactionStep => ({
+  command: 'config-write',
+  address: 2 ** line + 0x3c,
+  data: [11],
+  byteEnables: 0b0001,
+});
