@@ -17,6 +17,8 @@ const REDRAW_MS = 100;
 const BAR_COLUMNS = 24;
 const ERASE_LINE = '\r\x1b[K';
 
+export const nameOfInput = (file: string): string => (file === '-' ? 'standard input' : file);
+
 function progressText(fraction: number, elapsedMs: number): string {
   if (Number.isNaN(fraction)) return `reading for ${Math.round(elapsedMs / 1000)} s`;
   const done = Math.min(1, fraction);
@@ -51,7 +53,7 @@ export class Terminal {
 
   /** The callbacks through which the reading of one file is followed. */
   follow(file: string): Pick<CaptureOptions, 'onRemark' | 'onProgress'> {
-    const name = file === '-' ? 'standard input' : file;
+    const name = nameOfInput(file);
     const began = this.now();
     let nextDraw = began + PATIENCE_MS;
     return {

@@ -1,6 +1,6 @@
 import type { Severity } from '../check/definition.js';
 import type { BusResult, CaptureReport, RuleResult, RuleStatus } from '../check/results.js';
-import { listed, plural } from '../common/text.js';
+import { plural } from '../common/text.js';
 import { formatDuration } from '../common/units.js';
 import { field, groupBy, type Page, printable } from './text.js';
 
@@ -50,32 +50,38 @@ function doubtOf({ id, reason, undecided, checks, worst, limit }: RuleResult): s
 function inconclusive(report: CaptureReport): string[] {
   const rules = withStatus(report, 'inconclusive');
   const timed = rules.filter(({ worst }) => worst !== undefined);
-  const lead = timed.length > 0 ? ['too close to their limits to decide at this resolution; sample faster:'] : [];
+  const lead = timed.length > 0 ? ['too close to the limit for this resolution; a higher sample rate may decide:'] : [];
   return [...rules.filter((rule) => !timed.includes(rule)).map(doubtOf), ...lead, ...timed.map(doubtOf)];
+}
+
+const largestFirst = <T>(groups: Map<string, T[]>): [string, T[]][] =>
+  [...groups].sort(([, a], [, b]) => b.length - a.length);
+
+function signalsToCapture(skipped: readonly RuleResult[]): string[] {
+  const labels = skipped.flatMap(({ missing = [] }) => missing);
+  const wanted = largestFirst(groupBy(labels, (label) => label)).map(
+    ([label, { length }], index) => `${label} (${index === 0 ? `needed by ${plural(length, 'rule')}` : length})`,
+  );
+  return wanted.length > 0 ? [`capture ${wanted.join(', ')}`] : [];
 }
 
 /** What would let the skipped rules run, the most rewarding first. A bus skipped whole has said why already. */
 function advice(report: CaptureReport): string[] {
   const skippedBuses = new Set(report.buses.filter(({ skipped }) => skipped !== undefined).map(({ bus }) => bus));
   const skipped = withStatus(report, 'skipped').filter(({ bus }) => !skippedBuses.has(bus));
-  const largestFirst = (groups: Map<string, RuleResult[]>): [string, RuleResult[]][] =>
-    [...groups].sort(([, a], [, b]) => b.length - a.length);
-  const lacking = skipped.filter(({ missing }) => missing?.length);
   const others = skipped.filter(({ missing }) => !missing?.length);
-  const signals = largestFirst(groupBy(lacking, ({ missing = [] }) => listed(missing))).map(
-    ([labels, rules]) => `${labels} (${plural(rules.length, 'rule')})`,
-  );
-  const settings = largestFirst(groupBy(others, ({ reason }) => reason ?? 'skipped')).map(([reason, rules]) =>
-    explained(rules, reason),
-  );
-  return [...(signals.length > 0 ? [`capture ${signals.join('; ')}`] : []), ...settings];
+  const byReason = largestFirst(groupBy(others, ({ reason }) => reason ?? 'skipped'));
+  return [...signalsToCapture(skipped), ...byReason.map(([reason, rules]) => explained(rules, reason))];
 }
+
+const withoutFile = (error: string, file: string): string =>
+  [`${file}: `, `${file}, `].some((lead) => error.startsWith(lead)) ? error.slice(file.length + 2) : error;
 
 /** The verdict, and how much of the capture and of the rules it rests on. */
 export function summaryLines(report: CaptureReport, page: Page): string[] {
   const heading = `${verdictWord(report.verdict, page)}  ${printable(report.file)}: ${outcome(report)}`;
   const row = (name: string, paragraphs: string[]): string[] => field(name, NAME_WIDTH, paragraphs, page.width);
-  if (report.error !== undefined) return [heading, ...row('reason', [report.error.replace(`${report.file}: `, '')])];
+  if (report.error !== undefined) return [heading, ...row('reason', [withoutFile(report.error, report.file)])];
   const counts = STATUSES.map((status) => `${withStatus(report, status).length} ${status}`);
   return [
     heading,

@@ -106,13 +106,13 @@ describe('the summary', () => {
   it('gives the figures of a timing rule that the resolution cannot decide', () => {
     const close = rule('pci/setup', 'inconclusive', { checks: 40, undecided: 3, worst: 10, limit: 7 });
     expect(text(report({ rules: [close] }))).toMatch(
-      /sample faster:\n +pci\/setup: 3 of 40 checks; worst 10 ns, limit 7 ns/,
+      /may decide:\n +pci\/setup: 3 of 40 checks; worst 10 ns, limit 7 ns/,
     );
   });
 
   it('says what to capture or set, the most rewarding first', () => {
     const output = text(report({ rules }));
-    expect(output).toContain('capture PAR (2 rules); LOCK# (1 rule)');
+    expect(output).toContain('capture PAR (needed by 2 rules), LOCK# (1)');
     expect(output).toContain('pci/g: needs --probe-at-driver');
   });
 

@@ -4,7 +4,7 @@ import { type Command, FAILED, PASSED, UNABLE } from '../command.js';
 import { explainFailure } from '../failure.js';
 import { CHECKING_OPTIONS, checkOptions, outputOptions } from '../options.js';
 import { deliver } from '../output.js';
-import type { Terminal } from '../terminal.js';
+import { nameOfInput, type Terminal } from '../terminal.js';
 
 const STATUSES: Readonly<Record<CaptureReport['verdict'], number>> = { pass: PASSED, fail: FAILED, error: UNABLE };
 
@@ -18,10 +18,10 @@ async function checkFile(file: string, options: CheckOptions, terminal: Terminal
   } catch (failure) {
     // A mistake that is no file's own would be the same for every file.
     if (failure instanceof InputError && failure.problem.file === undefined) throw failure;
-    const error = explainFailure(failure, file);
+    const error = explainFailure(failure, nameOfInput(file));
     terminal.error(error);
     return {
-      file,
+      file: nameOfInput(file),
       verdict: 'error',
       error,
       timeBase: 'samples',
