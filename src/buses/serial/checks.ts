@@ -63,7 +63,6 @@ export class SerialChecks {
     }
     this.anyStart.at(time);
     this.shortestPhase = Infinity;
-    this.shortestLow = Infinity;
     this.changedAt = Infinity;
   }
 
@@ -93,6 +92,8 @@ export class SerialChecks {
   fall(time: number): void {
     if (!this.framer.open) return;
     this.judgeLongestHold();
+    // A transfer's first clock has only the previous transfer to be compared with.
+    if (this.framer.bytes === 0 && this.framer.clocks === 1) this.shortestLow = this.roseAt - this.fellAt;
     this.shortestPhase = Math.min(this.shortestPhase, time - this.roseAt);
     this.fellAt = time;
     this.changedAt = Infinity;

@@ -56,6 +56,17 @@ describe('legal traffic', () => {
     expect(ruleOf(await check(drawing), 'serial/data-hold-max').status).toBe('passed');
   });
 
+  it('is not held to the longest hold where the first clock of a fast transfer is stretched', async () => {
+    const { drawing, end } = drawn({ timing: { low: 1500 }, transfers: [WRITE] });
+    drawing.set('SDA', end, 0);
+    drawing.set('SCL', end + 5000, 0);
+    drawing.set('SDA', end + 9200, 1);
+    drawing.set('SCL', end + 10000, 1);
+    drawing.set('SCL', end + 15000, 0);
+    drawing.extendTo(end + 16000);
+    expect(ruleOf(await check(drawing), 'serial/data-hold-max').status).toBe('passed');
+  });
+
   it('is not held to the longest hold when the clock is lengthened', async () => {
     const report = await check(drawn({ timing: { low: '9 us', hold: '6 us' }, transfers: [WRITE] }).drawing);
     expect(ruleOf(report, 'serial/data-hold-max').status).toBe('unexercised');
