@@ -35,14 +35,16 @@ export class Locator {
   /** The read that last showed the selected device to be another. */
   refutedBy: Transfer | undefined;
   private readonly context: ModelContext;
-  /** Called when what was learned so far turns out to be another device's. */
-  private readonly disown: () => void;
+  /** Called when the device followed so far is not the chip; `missedWrites` if the chip may have been written meanwhile. */
+  private readonly disown: (missedWrites: boolean) => void;
   private selector: Selector | undefined;
   private standing: Standing = 'assumed';
+  /** The select lines of writes that were left to other devices; undefined if there was none. */
+  private linesWritten: number | undefined;
   private firstOddWord: number | undefined;
   private readonly remarked = new Set<string>();
 
-  constructor(context: ModelContext, disown: () => void) {
+  constructor(context: ModelContext, disown: (missedWrites: boolean) => void) {
     this.context = context;
     this.disown = disown;
     const line = context.board.idselLine;
@@ -65,6 +67,11 @@ export class Locator {
     const matches = this.matches(record);
     if (showsOurId(read)) this.found(record, matches);
     else if (matches && this.refutes(read)) this.refute(read);
+  }
+
+  /** A write was left to another device, which may yet turn out to be the chip. */
+  passedOver({ address, addressUnknown }: PciTransaction): void {
+    this.linesWritten = (this.linesWritten ?? 0) | address | addressUnknown;
   }
 
   whyNotFound(): string {
@@ -93,6 +100,7 @@ export class Locator {
 
   private found(record: PciTransaction, matches: boolean | null): void {
     if (matches) {
+      if (this.standing === 'refuted') this.disown(true);
       this.standing = 'identified';
       return;
     }
@@ -103,8 +111,13 @@ export class Locator {
       this.remarkOnce(`The PCI1520 selected by ${selectorName(selector)} is left alone: the model follows one chip.`);
       return;
     }
-    this.disown();
+    this.disown(this.mayHaveWritten(selector));
     [this.selector, this.standing, this.refutedBy] = [selector, 'identified', undefined];
+  }
+
+  private mayHaveWritten(selector: Selector): boolean {
+    if (this.linesWritten === undefined) return false;
+    return selector === 'idsel' || (selector.pattern & ~this.linesWritten) === 0;
   }
 
   private refutes(read: Transfer): boolean {
@@ -125,7 +138,7 @@ export class Locator {
     const what = word === ID_WORD ? 'its ID' : `offset ${hex(4 * word, 2)}`;
     this.standing = 'refuted';
     this.refutedBy = this.ambiguous ? undefined : read;
-    this.disown();
+    this.disown(false);
     this.remarkOnce(
       `The device selected by ${selectorName(this.selector ?? 'idsel')} does not look like a PCI1520, so its registers are not checked`,
       `: ${what} reads ${hex(value, 8, unknown | ~lanes)} at ${instant(this.context.axis, time)}.`,

@@ -37,7 +37,7 @@ class Pci1520 implements Model {
   constructor(context: ModelContext) {
     this.context = context;
     this.verdicts = new Verdicts(context.judge);
-    this.locator = new Locator(context, () => this.disown());
+    this.locator = new Locator(context, (missedWrites) => this.disown(missedWrites));
     this.reads = new ReadChecker(context, this.config, this.verdicts);
     this.eeprom = new EepromLoad(context, this.config);
     this.resets = new ResetLines(context, this.config, this.eeprom);
@@ -68,11 +68,11 @@ class Pci1520 implements Model {
     return this.accessed ? undefined : this.locator.whyNotFound();
   }
 
-  private disown(): void {
+  private disown(missedWrites: boolean): void {
     this.verdicts.discard();
     this.reads.forgetReported();
     // Before any access, all that is known came from resets, which reach every device.
-    if (this.accessed) this.config.forgetAll();
+    if (this.accessed || missedWrites) this.config.forgetAll();
     this.accessed = false;
   }
 
@@ -84,9 +84,10 @@ class Pci1520 implements Model {
     const transfers = clear ? trustedTransfers(record, socket) : [];
     if (command === 'config-read') for (const read of transfers) this.locator.observe(record, read);
     const selected = this.locator.selects(record);
-    if (selected === false) return;
     if (selected && clear) this.chipAccess(record, socket, transfers);
-    else if (command !== 'config-read' && record.termination !== 'master-abort') this.config.forgetAll();
+    else if (command === 'config-read' || record.termination === 'master-abort') return;
+    else if (selected === false) this.locator.passedOver(record);
+    else this.config.forgetAll();
   }
 
   private chipAccess(record: PciTransaction, socket: Socket, transfers: readonly Transfer[]): void {

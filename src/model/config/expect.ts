@@ -35,9 +35,10 @@ function withInterruptPin(file: RegisterFile, read: Transfer, stored: Expectatio
     if (seen === INTA || seen === INTB) return stored;
   }
   const pin = socket === 0 || tied === 1 ? INTA : INTB;
-  const seenMode = file.get(socket, INTMODE) === SERIAL_IRQ_PARALLEL_PCI && file.isSure(socket, INTMODE);
-  // The manual itself says that INTRTIE governs both functions, so function 0's copy is as good as this one's.
-  const tieSure = file.isSure(0, INTRTIE) || file.isSure(1, INTRTIE);
+  // The manual itself says that these fields govern both functions, so either function's copy will do.
+  const isSure = (item: Field): boolean => file.isSure(0, item) || file.isSure(1, item);
+  const seenMode = file.get(socket, INTMODE) === SERIAL_IRQ_PARALLEL_PCI && isSure(INTMODE);
+  const tieSure = isSure(INTRTIE);
   const sure = (tied === 1 && tieSure) || (seenMode && (socket === 0 || tieSure));
   return {
     value: (stored.value & ~mask) | (pin << shift),
