@@ -61,7 +61,7 @@ export const HANDSHAKE_RULES: readonly ClockRule[] = [
   },
   {
     name: 'master-abort-early',
-    when: (bus) => bus.masterWaits && !bus.claimed && (bus.rose(IRDY) || bus.rose(FRAME)),
+    when: (bus) => bus.masterWaits && !bus.claimed && bus.high(FRAME) && (bus.rose(IRDY) || bus.rose(FRAME)),
     holds: (bus) => bus.mayAbort,
     says: 'the master gave up before the fifth clock after the address, while {devsel} could still come',
   },
