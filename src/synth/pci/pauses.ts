@@ -53,7 +53,8 @@ export function drawClockRun(timeline: Timeline, { clockRun, duration = DEFAULT_
 
 /** Draws the first clocks of a read whose target is still thinking. */
 function beginRead(timeline: Timeline): void {
-  const clocks = drawTransaction(timeline, { command: 'memory-read', address: 0x1000_0000, targetWaits: 4 });
+  const master = timeline.masters > 0 ? 0 : undefined;
+  const clocks = drawTransaction(timeline, { command: 'memory-read', address: 0x1000_0000, targetWaits: 4, master });
   timeline.clocks.length -= clocks.length - 4;
   const [{ termination: _, ...begun }] = timeline.transactions.splice(-1);
   timeline.transactions.push({ ...begun, data: [], truncated: true });

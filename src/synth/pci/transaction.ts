@@ -143,9 +143,9 @@ function drawPhase(timeline: Timeline, plan: Plan, index: number, answer: Answer
       added.devsel = level(!(answered && answer === 'abort'));
       added.trdy = level(answered && movesData(answer));
       added.stop = level(answered && stops);
+      if (word.badParity && valid && movesData(answer)) spoilParity(added, plan.step, 'perr');
     }
   }
-  if (word.badParity && movesData(answer)) spoilParity(timeline.last, plan.step, 'perr');
 }
 
 /** Returns the words that moved. */

@@ -40,7 +40,9 @@ function parkClockHigh(timeline: Timeline): void {
 function shortRestartRequest(timeline: Timeline): number {
   announceStop(timeline, 6);
   restartClock(timeline, STOPPED_FOR);
-  return letGo(timeline);
+  const rises = timeline.last.time + timeline.delay;
+  letGo(timeline);
+  return rises;
 }
 
 export const CLOCK_RUN_FAULTS: Faults = {

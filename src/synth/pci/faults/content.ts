@@ -20,18 +20,19 @@ export const DATA_FAULTS: Faults = {
   'perr-missing': transaction({ ...BAD_WORD, reportParity: false }, 4),
   'serr-missing': transaction({ ...BAD_ADDRESS, reportParity: false }, 2),
   'perr-without-error': transaction(WRITE, 4, { 4: { perr: 0 } }),
-  'perr-released-early': transaction({ ...WRITE, targetWaits: 3 }, 4, { 1: { parity: 'wrong', reportedOn: 'perr' } }),
+  'perr-released-early': transaction({ ...BAD_WORD, targetWaits: 2 }, 6, { 4: { reportedOn: undefined } }),
   'serr-held': (timeline: Timeline): number => timeline.repeat(8, { serr: 0 })[5].time,
 };
 
-/** A report cannot be missing without the parity error, two clocks earlier, that called for it. */
+/** A report cannot fall short without the parity error, two clocks earlier, that called for it. */
 export const PARITY_ERROR_BEHIND: Readonly<Record<string, string>> = {
   'perr-missing': 'data-parity',
+  'perr-released-early': 'data-parity',
   'serr-missing': 'address-parity',
 };
 
 export const ADDRESS_FAULTS: Faults = {
-  'dual-address-frame': transaction({ ...WRITE, addressHigh: 1 }, 1, { 1: { frame: 1 } }),
+  'dual-address-frame': transaction({ ...WRITE, addressHigh: 1 }, 1, { 1: { frame: 1, irdy: 0 } }),
   'dual-address-zero': transaction({ ...WRITE, addressHigh: 0 }, 0),
   'dual-address-repeated': transaction(
     { ...WRITE, command: 'dual-address-cycle', addressHigh: 1, termination: 'master-abort' },

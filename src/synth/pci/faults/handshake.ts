@@ -18,7 +18,7 @@ export const MASTER_FAULTS: Faults = {
   'irdy-without-frame': (timeline: Timeline): number => timeline.add({ irdy: 0 }).time,
   'frame-without-irdy': transaction({ ...WRITE, masterWaits: 2 }, 2, { 2: { frame: 1 } }),
   'irdy-withdrawn': transaction({ ...BURST, targetWaits: 2 }, 2, { 2: { irdy: 1 } }),
-  'frame-changed-in-phase': transaction(SLOW_TARGET, 2, { 1: { frame: 0 } }),
+  'frame-changed-in-phase': transaction(SLOW_TARGET, 3, { 1: { frame: 0 }, 2: { frame: 0 } }),
   'frame-reasserted': transaction(SLOW_TARGET, 2, { 2: { frame: 0 } }),
   'irdy-after-last-phase': transaction(WRITE, 3, { 3: { irdy: 0 } }),
   'frame-ignores-stop': transaction({ ...RETRY, wantsMore: true }, 3, {

@@ -53,7 +53,7 @@ export const ARBITRATION_FAULTS: Faults = {
     4: REQUESTING,
     5: REQUESTING,
   }),
-  'latency-timer': transaction({ ...OWN_WRITE, preempted: true, data: Array.from({ length: 270 }, (_, n) => n) }, 258),
+  'latency-timer': transaction({ ...OWN_WRITE, preempted: true, data: Array.from({ length: 270 }, (_, n) => n) }, 257),
   'granted-master-idle': grantedMasterIdle,
   'parked-bus-floats': showingZ((timeline) => timeline.repeat(12, { gnt: timeline.maskOf(0) })[8].time),
   'back-to-back-after-read': between([OWN_READ], transaction({ ...OWN_WRITE, backToBack: true }, 0)),
@@ -71,12 +71,12 @@ export const ARBITRATION_FAULTS: Faults = {
 export const LOCK_FAULTS: Faults = {
   'lock-asserted-late': transaction({ ...LOCKED_READ, targetWaits: 1 }, 2, { 1: { lock: 'z' } }),
   'lock-first-not-read': transaction({ ...WRITE, lock: 'release' }, 0),
-  'lock-held-after-abort': transaction({ ...LOCKED_READ, termination: 'master-abort' }, 5, {
+  'lock-held-after-abort': transaction({ ...LOCKED_READ, termination: 'master-abort' }, 7, {
     5: HOLDING_LOCK,
     6: HOLDING_LOCK,
     7: HOLDING_LOCK,
   }),
-  'lock-held-after-retry': transaction({ ...LOCKED_READ, termination: 'retry' }, 3, {
+  'lock-held-after-retry': transaction({ ...LOCKED_READ, termination: 'retry' }, 4, {
     3: HOLDING_LOCK,
     4: HOLDING_LOCK,
     5: HOLDING_LOCK,
