@@ -19,7 +19,7 @@ export interface Skip {
 const UNDECLARED: Readonly<Record<NonNullable<RuleDefinition['requires']>, string>> = {
   probeAtDriver: 'needs --probe-at-driver: output delays hold only at the driving pin',
   allGrants: "needs --all-grants: other masters' grants may not have been captured",
-  parityResponse: 'needs --parity-response: devices report only if enabled to',
+  parityResponse: 'needs --parity-response: only a device with parity response enabled must report',
 };
 
 /** What is missing of one entry of `needs`, by label; nothing if it is met. */
@@ -31,8 +31,7 @@ function unmet(need: string, probes: Probes): string | undefined {
   const [role, index] = need.split(/[[\]*]/);
   const captured = probes.captured(role);
   // An index asks for that many further devices' wires, whichever numbers they have.
-  if (index)
-    return (captured & (captured - 1)) !== 0 ? undefined : `${captured ? 'a second' : 'two of'} ${probes.label(role)}`;
+  if (index) return (captured & (captured - 1)) !== 0 ? undefined : `a second master's ${probes.label(role)}`;
   if (captured === 0) return probes.label(role);
   return need.endsWith('*') && !probes.hasAll(role) ? `all of ${probes.label(role)}` : undefined;
 }

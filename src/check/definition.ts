@@ -3,7 +3,7 @@ export const BASES = {
   standard: 'It is a rule of a public bus standard, known from documents and bus monitors that restate it.',
   manual: "It is stated in TI's documents for the PCI1520.",
   silicon: 'It was seen on real PCI1520 silicon.',
-  document: "It is stated in another part's data sheet that follows the same standard.",
+  document: 'Its figure is taken from the data sheet of another part that follows the same standard.',
   integrity: 'What passes through a bridge must not change on its way.',
   advisory: 'It is advice, and working systems ignore it.',
   sibling: 'It rests only on a sibling chip, a driver or an emulator, and is not confirmed for the PCI1520.',

@@ -45,7 +45,8 @@ export class Casting {
     }
     const found = [...places].filter(([pinout]) => this.lacking(pinout).length === 0);
     for (const [pinout, place] of found) for (const role of Object.keys(pinout.pins)) this.fill(pinout, role, place);
-    const present = found.map(([pinout]) => pinout);
+    // A bus may be present through borrowed pins alone.
+    const present = this.pinouts.filter((pinout) => this.lacking(pinout).length === 0);
     this.remarkOnIdleMappings(present);
     return present;
   }
