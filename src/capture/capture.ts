@@ -62,6 +62,8 @@ export interface Rows {
   readonly values: Int32Array;
   /** How far a measured interval may be from the truth, in ticks: the resolution plus any rounding of timestamps. */
   readonly uncertainty: number;
+  /** The file states its sample rate, so it was truly sampled and not drawn on a grid. */
+  readonly sampled: boolean;
 }
 
 /** The file's own unit of time. A tick is `ns / per` nanoseconds: a ratio, so that whole results stay whole. */

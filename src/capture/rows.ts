@@ -128,7 +128,14 @@ export class RowWriter {
   private flush(): void {
     const { count, stride, times, values } = this;
     this.count = 0;
-    this.consume({ count, stride, times, values, uncertainty: this.precision.uncertainty() });
+    this.consume({
+      count,
+      stride,
+      times,
+      values,
+      uncertainty: this.precision.uncertainty(),
+      sampled: this.precision.sampled,
+    });
   }
 
   private layTaps(channels: readonly Channel[], plan: TapPlan): void {

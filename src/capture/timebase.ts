@@ -102,6 +102,10 @@ export class Precision {
     return this.resolution;
   }
 
+  get sampled(): boolean {
+    return this.resolution?.source === 'stated';
+  }
+
   /** In ticks. */
   uncertainty(): number {
     this.settle();

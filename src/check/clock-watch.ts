@@ -5,7 +5,6 @@ import { pinMask, type WiredBus } from '../wiring/pins.js';
 
 /** A spike or two is the board's fault; this share of all phases is the sampling's. */
 const TOLERATED_SHARE = 0.05;
-const FEWEST_SIGNS = 3;
 
 /** Looks at each batch before the decoder does, for signs that the clock was sampled too slowly to follow. */
 export class ClockWatch {
@@ -17,6 +16,7 @@ export class ClockWatch {
   private movedInCycle = 0;
   private phases = 0;
   private oneSamplePhases = 0;
+  private twoSamplePhases = 0;
   private moves = 0;
   private secondMoves = 0;
 
@@ -36,20 +36,20 @@ export class ClockWatch {
     const period = toNs(this.axis, rows.uncertainty);
     if (this.axis.base === 'samples' || period <= this.needs.slowestSafePeriod) return undefined;
     this.count(rows);
-    if (!this.skipsPhases() && !this.isAlias()) return undefined;
+    if (!this.skipsPhases(rows.sampled) && !this.isAlias()) return undefined;
     const clock = this.wires.label(this.needs.role);
     return `${clock} was sampled too slowly to follow (${formatSampleRate(period)}); it needs ${this.needs.advisedRate} or more`;
   }
 
-  /** A clock that is one sample high and one low throughout was drawn by the exporter, not sampled. */
-  private skipsPhases(): boolean {
-    const share = this.oneSamplePhases / this.phases;
-    return this.oneSamplePhases >= FEWEST_SIGNS && share > TOLERATED_SHARE && share < 1 - TOLERATED_SHARE;
+  /** Where no rate is stated, a clock that is one sample high and one low between its pauses was drawn, not sampled. */
+  private skipsPhases(sampled: boolean): boolean {
+    const drawn = !sampled && this.twoSamplePhases <= this.phases * TOLERATED_SHARE ** 2;
+    return this.oneSamplePhases > TOLERATED_SHARE * this.phases && !drawn;
   }
 
   /** Sampled near its own rate, a clock looks slow and clean, but the lines it times move faster than it does. */
   private isAlias(): boolean {
-    return this.secondMoves >= FEWEST_SIGNS && this.secondMoves > TOLERATED_SHARE * this.moves;
+    return this.secondMoves > TOLERATED_SHARE * this.moves;
   }
 
   private count({ count, stride, times, values, uncertainty }: Rows): void {
@@ -61,7 +61,9 @@ export class ClockWatch {
       this.before = now;
       if (changed & this.clock) {
         if (!Number.isNaN(this.lastEdge)) this.phases++;
-        if (times[row] - this.lastEdge < 1.5 * uncertainty) this.oneSamplePhases++;
+        const samples = (times[row] - this.lastEdge) / uncertainty;
+        if (samples < 1.5) this.oneSamplePhases++;
+        else if (samples < 2.5 && this.phases > 1) this.twoSamplePhases++;
         this.lastEdge = times[row];
         if (now & this.clock) this.movedInCycle = 0;
       }

@@ -14,12 +14,11 @@ const steadySteps = legalPciSteps({ steadyClock: true });
 /** An aliased clock looks like a slow one until enough traffic has given it away. */
 const longSession = fc.array(steadySteps, { minLength: 6, maxLength: 6 }).map((parts) => parts.flat());
 
-// From 91 MS/s no phase of a legal clock is missed. Near two samples a cycle the clock passes for one that an
-// exporter drew, which is a known gap, so 46 to 69 MS/s is left out.
+// From 91 MS/s no phase of a legal clock is missed.
 const rateAndSteps = fc.oneof(
   fc.tuple(fc.integer({ min: 91, max: 200 }), legalPciSteps()),
   fc.tuple(fc.integer({ min: 200, max: 2000 }), legalPciSteps()),
-  fc.tuple(fc.oneof(fc.integer({ min: 10, max: 45 }), fc.integer({ min: 70, max: 90 })), longSession),
+  fc.tuple(fc.integer({ min: 10, max: 90 }), longSession),
 );
 
 describe('a sampled capture', () => {
