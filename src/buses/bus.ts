@@ -3,6 +3,11 @@ import type { Remark } from '../common/errors.js';
 import type { Pinout, WiredBus } from '../wiring/pins.js';
 import type { Judge } from './judge.js';
 
+export const POWER_SWITCHES = ['tps2226', 'tps2224', 'tps2223', 'tps2216', 'tps2214', 'tps2206'] as const;
+
+/** A 16-bit card's speed grades: its access time in nanoseconds. */
+export const CARD_SPEEDS = [100, 150, 200, 250, 600] as const;
+
 /** What a capture cannot tell about its board. */
 export interface BoardFacts {
   /** The probe is at the pins that drive the bus, so output delays can be judged. */
@@ -13,6 +18,10 @@ export interface BoardFacts {
   readonly parityResponse?: boolean;
   /** The AD line (11 to 31) that is wired to the PCI1520's IDSEL. */
   readonly idselLine?: number;
+  /** The first of `POWER_SWITCHES` if absent. */
+  readonly powerSwitch?: (typeof POWER_SWITCHES)[number];
+  /** If absent, what the card's CIS declared earlier in the capture, else the most lenient limits. */
+  readonly cardSpeed?: (typeof CARD_SPEEDS)[number];
 }
 
 /** What a later stage has to say about a record. */
@@ -38,6 +47,8 @@ export interface BusRecord {
   readonly headless?: boolean;
   /** It only tells the model a state, and is left out of listings. */
   readonly unlisted?: boolean;
+  /** It says nothing new, so the text listing leaves it out. */
+  readonly routine?: boolean;
   annotations?: Annotation[];
 }
 
@@ -69,6 +80,8 @@ export interface Monitor {
   openSince(): number;
   /** Emits the open record as a part marked `continued`, because other buses' records are piling up behind it. */
   split(time: number): void;
+  /** Receives every bus's records, ordered by start, for rules that need another bus. It lags behind `scan`. */
+  observe?(record: BusRecord): void;
   /** Asked once, at the end. */
   expectedToMove(): Expected[];
 }

@@ -11,6 +11,7 @@ class Listed implements ListedRecord {
   readonly timeBase: TimeAxis['base'];
   readonly bus: string;
   readonly start: number;
+  readonly routine: boolean;
 
   constructor(
     private readonly raw: BusRecord,
@@ -19,6 +20,7 @@ class Listed implements ListedRecord {
   ) {
     this.timeBase = axis.base;
     this.bus = raw.bus;
+    this.routine = raw.routine ?? false;
     this.start = toNs(axis, raw.start);
   }
 

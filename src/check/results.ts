@@ -89,6 +89,8 @@ export interface ListedRecord {
   readonly timeBase: 'time' | 'samples';
   readonly bus: string;
   readonly start: number;
+  /** It says nothing new, so the text listing leaves it out. */
+  readonly routine: boolean;
   /** Each is worked out when asked for. */
   record(): DecodedRecord;
   /** The summary, then any lines of annotation. */

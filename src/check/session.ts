@@ -133,6 +133,7 @@ export class Session {
   }
 
   private deliver(record: BusRecord): void {
+    for (const { monitor, skipped } of this.runs) if (!skipped) monitor.observe?.(record);
     this.model.accept(record);
     if (record.unlisted) return;
     this.log.locateIn(record);

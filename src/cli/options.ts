@@ -1,4 +1,5 @@
 import type { Options } from 'yargs';
+import { CARD_SPEEDS, POWER_SWITCHES } from '../buses/bus.js';
 import { listed } from '../common/text.js';
 import type { CaptureOptions, CheckOptions, RuleLevel } from '../index.js';
 import { type Arguments, badOption } from './arguments.js';
@@ -24,6 +25,7 @@ export const DECODING_OPTIONS: Declarations = {
   ...READING_OPTIONS,
   'row-per-clock': flag('Capture:', 'Take each row of a file with no clock channel as one clock'),
   'idsel-line': valued('Board:', "N: the AD line, 11 to 31, that is wired to the PCI1520's IDSEL"),
+  'power-switch': valued('Board:', `PART: ${listed(POWER_SWITCHES, 'or')}; ${POWER_SWITCHES[0]} by default`),
 };
 
 export const CHECKING_OPTIONS: Declarations = {
@@ -34,6 +36,7 @@ export const CHECKING_OPTIONS: Declarations = {
     'Board:',
     'Every device has parity response and SERR# enabled: parity errors must be reported',
   ),
+  'card-speed': valued('Board:', `NS: a 16-bit card's speed grade, ${listed(CARD_SPEEDS.map(String), 'or')}`),
   rule: valued('Rules:', 'ID=LEVEL, repeatable: off, warning or error. ID may end in *'),
   limit: valued('Rules:', "ID=VALUE, repeatable: replace a rule's limit, as in pci/setup=5ns"),
 };
@@ -52,6 +55,16 @@ function idselLine(args: Arguments): number | undefined {
   throw badOption('idsel-line', `"${given}" is not an AD line that can drive IDSEL`, 'Give a number from 11 to 31.');
 }
 
+function choice<T extends string | number>(args: Arguments, name: string, choices: readonly T[]): T | undefined {
+  const given = args.text(name);
+  if (given === undefined) return undefined;
+  // A part may carry its revision letter, and a grade its unit.
+  const bare = given.toLowerCase().replace(/(?<=\d)(a|\s*ns)$/, '');
+  const chosen = choices.find((candidate) => String(candidate) === bare);
+  if (chosen !== undefined) return chosen;
+  throw badOption(name, `"${given}" is not known`, `Use ${listed(choices.map(String), 'or')}.`);
+}
+
 const isLevel = (level: string): level is RuleLevel => ['off', 'warning', 'error'].includes(level);
 
 function ruleLevels(args: Arguments): Record<string, RuleLevel> {
@@ -68,6 +81,7 @@ export const captureOptions = (args: Arguments): CaptureOptions => ({
   resolution: args.duration('resolution'),
   rowPerClock: args.flag('row-per-clock'),
   idselLine: idselLine(args),
+  powerSwitch: choice(args, 'power-switch', POWER_SWITCHES),
 });
 
 export const checkOptions = (args: Arguments): CheckOptions => ({
@@ -75,6 +89,7 @@ export const checkOptions = (args: Arguments): CheckOptions => ({
   probeAtDriver: args.flag('probe-at-driver'),
   allGrants: args.flag('all-grants'),
   parityResponse: args.flag('parity-response'),
+  cardSpeed: choice(args, 'card-speed', CARD_SPEEDS),
   rules: ruleLevels(args),
   limits: args.pairs('limit', 'pci/setup=5ns'),
 });

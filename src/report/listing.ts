@@ -11,13 +11,14 @@ interface Listing {
 }
 
 const TIME_WIDTH = 15;
-const BUS_WIDTH = 6;
+const BUS_WIDTH = 9;
 
 /** One unit and a fixed point, so that times line up and can be subtracted by eye. */
 const timeOf = ({ start, timeBase }: ListedRecord): string =>
   timeBase === 'samples' ? `sample ${start}` : `${(start / 1000).toFixed(3)} µs`;
 
 function textEntry(listed: ListedRecord, { colors }: Page): string {
+  if (listed.routine) return '';
   const time = timeOf(listed).padStart(TIME_WIDTH);
   const bus = listed.bus.padEnd(BUS_WIDTH);
   const [summary, ...annotations] = listed.lines().map(printable);

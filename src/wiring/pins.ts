@@ -21,6 +21,8 @@ export interface Pin {
 export interface Pinout {
   /** The name in roles and records: `pci`, `cardbus-a`. */
   readonly bus: string;
+  /** The socket whose `A_` or `B_` its channels carry; a card signal with neither is socket A's. */
+  readonly socket?: 'a' | 'b';
   /** Words that mark a channel or scope as this bus's: `pci`, `i2c`. */
   readonly prefixes: readonly string[];
   readonly pins: Readonly<Record<string, Pin>>;
