@@ -40,6 +40,7 @@ export class ArbitrationCheck {
   private readonly handover: Rule;
   private readonly requestAfterStop: Rule;
   private readonly latencyTimer: Rule;
+  private readonly bridgeLatencyTimer: Rule;
   private readonly grantedIdle: Patience;
   private readonly parked: Patience;
   /** The master that must release REQ#, the clock of its last data phase, and whether REQ# was low then. */
@@ -57,6 +58,7 @@ export class ArbitrationCheck {
     this.handover = judge.rule('grant-handover');
     this.requestAfterStop = judge.rule('req-after-stop');
     this.latencyTimer = judge.rule('latency-timer');
+    this.bridgeLatencyTimer = judge.rule('bridge-latency-timer');
     this.grantedIdle = new Patience(
       judge.rule('granted-master-idle'),
       (limit) => `a master has held {req} and {gnt} on an idle bus for more than ${limit} clocks without starting`,
@@ -76,8 +78,13 @@ export class ArbitrationCheck {
     this.watchIdleBus(bus, decoder);
     if (this.stoppedMaster !== NOBODY) this.judgeRelease(bus);
     if (decoder.started) this.latePhases = 0;
-    if (decoder.inData && decoder.current.master !== null && !decoder.current.faulted) {
-      this.judgeTenure(bus, decoder, decoder.current.master);
+    const { master, ungranted, faulted } = decoder.current;
+    if (!decoder.inData || faulted) return;
+    if (master !== null) {
+      this.noteStop(bus, decoder, master);
+      this.judgeTenure(bus, decoder, this.latencyTimer, ((bus.grants >>> master) & 1) === 1);
+    } else if (ungranted) {
+      this.judgeTenure(bus, decoder, this.bridgeLatencyTimer, false);
     }
   }
 
@@ -119,8 +126,8 @@ export class ArbitrationCheck {
     else this.parked.satisfy();
   }
 
-  private judgeTenure(bus: Sample, decoder: Decoder, master: number): void {
-    const { ended, current } = decoder;
+  private noteStop(bus: Sample, decoder: Decoder, master: number): void {
+    const { ended } = decoder;
     const stopped = ended?.termination === 'retry' || ended?.termination === 'disconnect-without-data';
     const cutShort = ended?.termination === 'disconnect-with-data' && !decoder.stoppedInLastPhase;
     if ((stopped || cutShort) && (this.captured.requests >>> master) & 1) {
@@ -128,18 +135,16 @@ export class ArbitrationCheck {
       this.stoppedAt = bus.clock;
       this.requestedInLastPhase = ((bus.requests >>> master) & 1) === 1;
     }
-    const { limit } = this.latencyTimer;
-    const mustLeave =
-      decoder.age >= limit && !((bus.grants >>> master) & 1) && current.command !== 'memory-write-invalidate';
+  }
+
+  private judgeTenure(bus: Sample, decoder: Decoder, rule: Rule, granted: boolean): void {
+    const { limit } = rule;
+    const mustLeave = decoder.age >= limit && !granted && decoder.current.command !== 'memory-write-invalidate';
     if (this.latePhases > PHASES_OF_GRACE) return;
     if (!mustLeave) this.latePhases = 0;
-    else if (ended) this.latencyTimer.pass();
+    else if (decoder.ended) rule.pass();
     else if (decoder.phaseCompleted && bus.low(FRAME) && ++this.latePhases > PHASES_OF_GRACE) {
-      this.latencyTimer.fail(
-        bus.time,
-        `the burst goes on past a latency timer of ${limit} clocks with {gnt[${master}]} high`,
-        { limit },
-      );
+      rule.fail(bus.time, `the burst goes on without a grant, past a latency timer of ${limit} clocks`, { limit });
     }
   }
 

@@ -50,6 +50,7 @@ function blankTransaction(bus: string, start: number, dataKnown: boolean, headle
     idsel: null,
     devselClocks: null,
     master: null,
+    ungranted: false,
     waitClocks: 0,
     clocks: 1,
     locked: false,
@@ -99,6 +100,7 @@ export class Decoder {
   constructor(
     private readonly busName: string,
     private readonly captured: number,
+    private readonly seesGrants: boolean,
   ) {
     this.current = blankTransaction(busName, 0, false, true);
   }
@@ -170,6 +172,7 @@ export class Decoder {
     transaction.backToBack = bus.wasLow(IRDY);
     const grants = bus.hasPast ? bus.pastGrants : 0;
     transaction.master = grants !== 0 && (grants & (grants - 1)) === 0 ? lowestBit(grants) : null;
+    transaction.ungranted = this.seesGrants && bus.hasPast && grants === 0;
     this.started = true;
     this.answered = this.stoppedInLastPhase = false;
     this.stoppedBy = null;

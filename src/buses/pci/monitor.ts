@@ -50,6 +50,7 @@ export class PciMonitor implements Monitor {
   private coarse = false;
   private restingClocks = 0;
   private framesInReset = 0;
+  private frameChanges = 0;
   private resetEndedAt = Number.NEGATIVE_INFINITY;
 
   constructor(private readonly context: MonitorContext<PciTransaction>) {
@@ -96,7 +97,7 @@ export class PciMonitor implements Monitor {
   }
 
   expectedToMove(): Expected[] {
-    if (this.bus.clock === 0) return [{ role: 'clk', although: 'the bus needs it to run' }];
+    if (this.bus.clock === 0 && this.frameChanges > 2) return [{ role: 'clk', although: 'the lines that it times do' }];
     return this.framesInReset > 1
       ? [{ role: 'rst', although: 'transactions start while it is low' }]
       : this.protocol.expectedToMove();
@@ -116,6 +117,7 @@ export class PciMonitor implements Monitor {
       this.gainSight(time, words, at);
     } else {
       const changed = (control ^ past[was]) | (unknown ^ past[was + 1]);
+      if (changed & FRAME) this.frameChanges++;
       if (changed & CLK && !(unknown & CLK)) this.clockChanged(time, past, was, words, at);
       if (changed & (RST | GRST | CLKRUN)) this.asynchronousChange(time, changed, past, was, words, at);
       if (unknown & this.captured & HANDSHAKE) this.resetCheck.linesFloat(time, control & unknown & this.captured);

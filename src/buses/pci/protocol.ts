@@ -11,7 +11,7 @@ import { ParityCheck } from './parity.js';
 import { RequestCheck } from './request-check.js';
 import { RetryCheck } from './retry.js';
 import type { Sample } from './sample.js';
-import { CONTROL_WORD, LOCK } from './signals.js';
+import { CONTROL_WORD, IRDY, LOCK } from './signals.js';
 import type { PciTransaction } from './transaction.js';
 
 /** With this many addresses and words seen, a PAR that never moves is no coincidence. */
@@ -24,6 +24,7 @@ export class Protocol {
   private finished: PciTransaction | null = null;
   private before: PciTransaction;
   private transactions = 0;
+  private linesThatFell = 0;
   private readonly handshake: HandshakeCheck;
   private readonly latency: LatencyCheck;
   private readonly data: DataCheck;
@@ -41,20 +42,21 @@ export class Protocol {
   ) {
     const control = wires.tapped[CONTROL_WORD];
     const [ad, cbe, requests] = [wires.captured('ad'), wires.captured('cbe'), wires.captured('req')];
-    this.decoder = new Decoder(wires.pinout.bus, control);
+    this.decoder = new Decoder(wires.pinout.bus, control, wires.has('gnt'));
     this.before = this.decoder.current;
     this.handshake = new HandshakeCheck(judge, (bit) => wires.signalAt(bit));
     this.latency = new LatencyCheck(judge);
     this.data = new DataCheck(judge, ad, cbe);
     this.parity = new ParityCheck(judge, wires.hasAll('ad') && wires.hasAll('cbe') && wires.has('par'));
     this.request = new RequestCheck(judge, board.idselLine);
-    this.retry = new RetryCheck(judge);
+    this.retry = new RetryCheck(judge, wires.pinout.socket !== undefined);
     this.arbitration = wires.has('gnt') ? new ArbitrationCheck(judge, { requests, ad, cbe }) : null;
     this.lock = control & LOCK ? new LockCheck(judge) : null;
   }
 
   clock(bus: Sample, initialising: boolean): void {
     const { decoder, handshake } = this;
+    this.linesThatFell |= bus.lows & ~bus.pastLows;
     decoder.step(bus);
     handshake.clock(bus, decoder);
     this.parity.clock(bus, decoder, handshake.disturbed);
@@ -93,7 +95,8 @@ export class Protocol {
   }
 
   expectedToMove(): Expected[] {
-    if (this.transactions === 0) return [{ role: 'frame', although: 'a bus with any traffic moves it' }];
+    if (this.transactions === 0)
+      return this.linesThatFell & IRDY ? [{ role: 'frame', although: 'the master signals data' }] : [];
     const expected = ['irdy', 'trdy', 'devsel'].map((role) => ({ role, although: 'transactions were started' }));
     const { judged, wrong } = this.parity;
     if (judged >= PARITIES_TO_EXPECT_BOTH || wrong > 1)

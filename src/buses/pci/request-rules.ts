@@ -40,6 +40,18 @@ export const isType0 = (t: PciTransaction): boolean =>
 
 export const TRANSACTION_RULES: readonly TransactionRule[] = [
   {
+    name: 'interrupt-acknowledge',
+    when: (t) => t.command !== null,
+    holds: (t) => t.command !== 'interrupt-acknowledge',
+    says: () => '{cbe} gives an interrupt acknowledge, which this bus does not have',
+  },
+  {
+    name: 'dual-address',
+    when: (t) => t.command !== null,
+    holds: (t) => t.addressHigh === null,
+    says: () => '{cbe} gives a dual address cycle, which this bus does not have',
+  },
+  {
     name: 'dual-address-repeated',
     when: (t) => t.addressHigh !== null && t.command !== null,
     holds: (t) => t.command !== 'dual-address-cycle',

@@ -36,6 +36,7 @@ export class ResetPulse {
 export class ResetCheck {
   private readonly activeAtEnd: Rule;
   private readonly grantDuringReset: Rule;
+  private readonly clocksDuring: Rule;
   private readonly toFrame: Rule;
   private readonly toConfig: Rule;
   private readonly whileDriven: Moment;
@@ -45,6 +46,7 @@ export class ResetCheck {
   private awaitsFrame = false;
   private awaitsConfig = false;
   private clocksInReset = 0;
+  private sawBeginning = false;
   private grantReported = false;
   /** Handshake lines that have been seen to float, and so would show it in a reset; those of them still driven. */
   private canFloat = 0;
@@ -56,6 +58,7 @@ export class ResetCheck {
   ) {
     this.activeAtEnd = judge.rule('active-at-reset-end');
     this.grantDuringReset = judge.rule('grant-during-reset');
+    this.clocksDuring = judge.rule('reset-clocks');
     this.toFrame = judge.rule('reset-to-frame');
     this.toConfig = judge.rule('reset-to-config');
     this.whileDriven = judge.moment('reset-while-driven');
@@ -76,6 +79,7 @@ export class ResetCheck {
 
   began(time: number, floating: number): void {
     this.clocksInReset = 0;
+    this.sawBeginning = true;
     this.grantReported = false;
     this.stillDriven = this.canFloat & ~floating;
     if (this.stillDriven !== 0) this.whileDriven.at(time);
@@ -92,6 +96,7 @@ export class ResetCheck {
   ended(time: number, clock: number, controlLows: number, arbitrationLows: number): void {
     if (this.stillDriven !== 0) this.floats.at(time, lowestBit(this.stillDriven));
     this.stillDriven = 0;
+    this.judgeClocksDuring(time);
     this.endedAtClock = clock;
     this.awaitsFrame = this.awaitsConfig = true;
     const signals = [
@@ -114,8 +119,16 @@ export class ResetCheck {
 
   forget(): void {
     this.endedAtClock = Number.NaN;
-    this.awaitsFrame = this.awaitsConfig = false;
-    this.stillDriven = 0;
+    this.awaitsFrame = this.awaitsConfig = this.sawBeginning = false;
+    this.stillDriven = this.clocksInReset = 0;
+  }
+
+  private judgeClocksDuring(time: number): void {
+    const measured = this.clocksInReset;
+    const { limit } = this.clocksDuring;
+    const message = `{rst} rose after ${plural(measured, 'clock')}; it must be low for ${limit}`;
+    if (measured >= limit) this.clocksDuring.pass();
+    else if (this.sawBeginning) this.clocksDuring.fail(time, message, { measured, limit });
   }
 
   private judgeWait(bus: Sample, rule: Rule, what: string): void {

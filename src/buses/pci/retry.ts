@@ -28,7 +28,11 @@ export class RetryCheck {
   private readonly abandoned: Rule;
   private outstanding: Outstanding[] = [];
 
-  constructor(judge: Judge) {
+  /** With `oneHiddenMaster`, as on CardBus, every transaction without a grant is the same master's. */
+  constructor(
+    judge: Judge,
+    private readonly oneHiddenMaster: boolean,
+  ) {
     this.command = judge.rule('retry-command-changed');
     this.byteEnables = judge.rule('retry-byte-enables-changed');
     this.data = judge.rule('retry-data-changed');
@@ -47,7 +51,8 @@ export class RetryCheck {
   }
 
   transaction(now: PciTransaction, clock: number): void {
-    if (now.master === null || now.command === null || now.addressUnknown !== 0) return;
+    const attributed = now.master !== null || (this.oneHiddenMaster && now.ungranted);
+    if (!attributed || now.command === null || now.addressUnknown !== 0) return;
     const index = this.outstanding.findIndex(({ request }) => sameRequest(request, now));
     if (index >= 0) {
       const [{ request }] = this.outstanding.splice(index, 1);

@@ -64,6 +64,8 @@ export interface PciTransaction extends BusRecord {
   devselClocks: number | null;
   /** The index of the captured GNT# that it started under; null if none. */
   master: number | null;
+  /** GNT# was captured, and none was low. On CardBus that makes it the bridge's. */
+  ungranted: boolean;
   /** Clocks in its data phases on which no word moved. */
   waitClocks: number;
   clocks: number;

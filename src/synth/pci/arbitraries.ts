@@ -173,3 +173,26 @@ export const legalPciBoard: Arbitrary<Omit<PciScenario, 'steps'>> = fc.record({
 
 export const legalPciScenario = (options: TrafficOptions = {}): Arbitrary<PciScenario> =>
   fc.tuple(legalPciBoard, legalPciSteps(options)).map(([board, steps]) => ({ ...board, steps }));
+
+/** The same traffic as a card (master 0) and the bridge can have it, or nothing if CardBus lacks the step. */
+function onCardbus(step: PciStep): PciStep[] {
+  if ('idle' in step) return [{ idle: step.idle, parked: step.parked === 0 ? 0 : undefined }];
+  if (!('command' in step)) return [step];
+  if (step.command === 'interrupt-acknowledge') return [];
+  const master = step.master === 1 ? 0 : undefined;
+  return [{ ...step, addressHigh: undefined, idsel: undefined, master }];
+}
+
+const slowClock: Arbitrary<PciStep> = fc.record({
+  slowClock: fc.constantFrom(2, 16),
+  clocks: fc.integer({ min: 1, max: 9 }),
+});
+
+export const legalCardbusSteps = (options: TrafficOptions = {}): Arbitrary<PciStep[]> =>
+  fc
+    .tuple(legalPciSteps(options), fc.array(slowClock, { maxLength: options.steadyClock ? 0 : 1 }))
+    .map(([steps, slowing]) => [...steps.flatMap(onCardbus), ...slowing, { command: 'memory-read' }]);
+
+export const legalCardbusBoard: Arbitrary<Omit<PciScenario, 'steps'>> = fc
+  .tuple(legalPciBoard, fc.constantFrom('cardbus-a', 'cardbus-b'), fc.integer({ min: 2, max: 18 }))
+  .map(([board, bus, delay]) => ({ ...board, bus, delay, masters: 1 }));

@@ -1,6 +1,14 @@
 import type { Drawing, PlantedFault } from '../drawing.js';
 import { drawFault } from './faults/faults.js';
-import { drawClockRun, drawIdle, drawIdleUntil, drawReset, drawStoppedClock, SETTLING_CLOCKS } from './pauses.js';
+import {
+  drawClockRun,
+  drawIdle,
+  drawIdleUntil,
+  drawReset,
+  drawSlowClock,
+  drawStoppedClock,
+  SETTLING_CLOCKS,
+} from './pauses.js';
 import { render } from './render.js';
 import type { DrawnTransaction, FaultStep, PciScenario, PciStep } from './scenario.js';
 import { Timeline } from './timeline.js';
@@ -22,6 +30,7 @@ function drawStep(timeline: Timeline, step: Exclude<PciStep, FaultStep>): void {
   else if ('reset' in step) drawReset(timeline, step);
   else if ('clockRun' in step) drawClockRun(timeline, step);
   else if ('stopClock' in step) drawStoppedClock(timeline, step.stopClock);
+  else if ('slowClock' in step) drawSlowClock(timeline, step);
   else throw new RangeError(`not a PCI step: ${JSON.stringify(step)}`);
 }
 

@@ -1,4 +1,4 @@
-import type { ClockRunStep, IdleStep, ResetStep } from './scenario.js';
+import type { ClockRunStep, IdleStep, ResetStep, SlowClockStep } from './scenario.js';
 import type { Clock, Timeline } from './timeline.js';
 import { drawTransaction } from './transaction.js';
 
@@ -28,6 +28,15 @@ export function drawIdleUntil(timeline: Timeline, time: number): void {
 export function drawStoppedClock(timeline: Timeline, duration: number): void {
   timeline.repeat(SETTLING_CLOCKS);
   timeline.add({}, timeline.period + duration);
+  timeline.repeat(SETTLING_CLOCKS);
+}
+
+export function drawSlowClock(timeline: Timeline, { slowClock, clocks }: SlowClockStep): void {
+  timeline.repeat(SETTLING_CLOCKS);
+  for (let clock = 0; clock < clocks; clock++) {
+    timeline.last.high = timeline.high * slowClock;
+    timeline.add({}, timeline.period * slowClock);
+  }
   timeline.repeat(SETTLING_CLOCKS);
 }
 

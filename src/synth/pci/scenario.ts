@@ -85,12 +85,19 @@ export interface StopClockStep {
   readonly stopClock: number;
 }
 
+/** The idle bus's clock runs this many times slower, for `clocks` cycles. */
+export interface SlowClockStep {
+  readonly slowClock: number;
+  readonly clocks: number;
+}
+
 /** Traffic with one defect, named after the rule that it breaks: `irdy-withdrawn`. */
 export interface FaultStep {
   readonly fault: string;
 }
 
-export type PciStep = TransactionStep | IdleStep | IdleUntilStep | ResetStep | ClockRunStep | StopClockStep | FaultStep;
+export type PciStep =
+  TransactionStep | IdleStep | IdleUntilStep | ResetStep | ClockRunStep | StopClockStep | SlowClockStep | FaultStep;
 
 export interface PciScenario {
   /** Decides the channels' names and the rules' family. Default: `pci`. */

@@ -2,6 +2,7 @@ import type { PlantedFault } from '../../drawing.js';
 import { familyOf } from '../names.js';
 import { SETTLING_CLOCKS } from '../pauses.js';
 import type { Timeline } from '../timeline.js';
+import { CARDBUS_FAULTS } from './cardbus.js';
 import { CLOCK_RUN_FAULTS, RESET_FAULTS } from './clocking.js';
 import { ADDRESS_FAULTS, DATA_FAULTS, PARITY_ERROR_BEHIND } from './content.js';
 import type { Faults } from './fault.js';
@@ -26,10 +27,11 @@ export const PCI_FAULT_NAMES: readonly string[] = Object.keys(FAULTS);
 
 /** Draws a named fault, with idle clocks on both sides so that it spoils no other step. */
 export function drawFault(timeline: Timeline, name: string): PlantedFault[] {
-  if (!Object.hasOwn(FAULTS, name)) throw new RangeError(`no PCI fault is named ${name}`);
+  const faults = timeline.bus === 'pci' ? FAULTS : { ...FAULTS, ...CARDBUS_FAULTS };
+  if (!Object.hasOwn(faults, name)) throw new RangeError(`no PCI fault is named ${name}`);
   const legalTransactions = timeline.transactions.length;
   timeline.repeat(SETTLING_CLOCKS);
-  const time = FAULTS[name](timeline);
+  const time = faults[name](timeline);
   timeline.repeat(SETTLING_CLOCKS);
   timeline.transactions.length = legalTransactions;
   const planted = (rule: string, at: number): PlantedFault => ({
