@@ -1,0 +1,131 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { matchRules } from '../../../src/check/catalogue.js';
+import { SIDEBAND_FAULTS } from '../../../src/synth/sideband.js';
+import { check, findingsOf, ruleOf } from '../../support/run.js';
+import { board, MS, US, write } from './scenarios.js';
+
+const own = (report) => findingsOf(report).filter(({ rule }) => rule.startsWith('sideband/'));
+const statusOf = async (rule, ...buses) => ruleOf(await check(board(...buses).drawing), `sideband/${rule}`).status;
+
+const video = (select0, select1, status) => ({ 'ZVSEL0#': select0, 'ZVSEL1#': select1, ZVSTAT: status });
+const led = { after: US, pulse: 'LEDA1', width: 64 * MS };
+const parked = { steps: [{ idle: 20, parked: 0 }, { idle: 4 }, write] };
+const ioCycle = [
+  { after: US, set: { 'A_CE2#': 1, 'A_OE#': 1, 'A_WE#': 1, 'A_IOWR#': 1, 'A_REG#': 0, 'A_CE1#': 0 } },
+  { after: US, pulse: 'A_IORD#', width: US },
+  { after: US, set: { 'A_CE1#': 1 } },
+];
+
+/** Card lines beside one of the chip's own, so that they are found with no card bus. */
+const initial = { 'GPE#': 1 };
+
+const legal = {
+  initial: { ...initial, 'GRST#': 0, SPKROUT: 'z', ...video('z', 'z', 'z') },
+  steps: [
+    { at: 2 * MS, set: { 'GRST#': 1 } },
+    { after: US, set: { SPKROUT: 0, ...video(1, 1, 0) } },
+    { after: US, set: { 'ZVSEL0#': 0 } },
+    { after: 8, set: { ZVSTAT: 1 } },
+    { after: US, set: { 'ZVSEL1#': 0 } },
+    { after: 8, set: { 'ZVSEL0#': 1 } },
+    { after: US, pulse: 'SUSPEND#', width: US },
+    led,
+    ...ioCycle,
+    { after: US, set: { A_READY: 0 } },
+    { after: 100, set: { LEDA1: 1 } },
+    { after: 500, set: { A_READY: 1 } },
+    { after: 64 * MS, set: { LEDA1: 0, 'B_CRST#': 0 } },
+    { after: MS, pulse: 'B_CSTSCHG', width: 2 * MS },
+  ],
+};
+
+test('every rule has a fault', () => {
+  expect(SIDEBAND_FAULTS.map((name) => `sideband/${name}`).sort()).toEqual(
+    matchRules('sideband/*')
+      .map(({ id }) => id)
+      .sort(),
+  );
+});
+
+test.each(SIDEBAND_FAULTS)('%s is found at its time, and nothing else is', async (fault) => {
+  const { drawing, faults } = board(
+    { initial, steps: [{ fault }] },
+    fault === 'suspend-while-granted' ? parked : undefined,
+  );
+  const report = await check(drawing);
+  expect(own(report)).toEqual(faults);
+  expect(report.findings.find(({ bus }) => bus === 'sideband').message).not.toMatch(/[{}]/);
+});
+
+test.each(SIDEBAND_FAULTS)('%s is exercised and silent on a legal board', async (rule) => {
+  expect(await statusOf(rule, legal, parked)).toBe('passed');
+});
+
+test('a legal board draws no finding, however it is cut, sampled or probed', async () => {
+  const { drawing, end } = board(legal, parked);
+  const names = drawing.signals().map(({ name }) => name);
+  const droppable = names.filter((name) => !['PCLK', 'FRAME#', 'IRDY#'].includes(name));
+  const moments = drawing.signals().flatMap(({ changes }) => changes.map(([time]) => time).filter((time) => time > MS));
+  const from = fc.constantFrom(0, ...moments);
+  const property = fc.asyncProperty(
+    from,
+    fc.constantFrom(5, 125, 1000),
+    fc.subarray(droppable, { maxLength: 6 }),
+    async (start, period, dropped) => {
+      const seen = drawing.cut(start, end).only((name) => !dropped.includes(name));
+      expect(own(await check(seen.sampled(period)))).toEqual([]);
+    },
+  );
+  await fc.assert(property, { numRuns: 25 });
+});
+
+test('pull-ups on zoomed-video pins that are not yet routed, or are in reset, are no fault', async () => {
+  const steps = [
+    { after: MS, set: video(1, 1, 0) },
+    { after: MS, set: { 'GRST#': 0, ...video(1, 1, 1) } },
+    { after: 2 * MS, set: { 'GRST#': 1 } },
+    { after: MS, set: video(0, 1, 1) },
+  ];
+  expect(await statusOf('zv-status', { initial: video(1, 1, 1), steps })).toBe('inconclusive');
+});
+
+test('an overlap that lasts to the end of the capture is found', async () => {
+  expect(
+    await statusOf('zv-both-selected', { initial: video(0, 1, 1), steps: [{ after: US, set: video(0, 0, 1) }] }),
+  ).toBe('failed');
+});
+
+test('a level during GRST# proves nothing of a line that never reads z, or of a shared one', async () => {
+  const steps = [
+    { after: US, set: { 'INTA#': 0, IRQ5: 1, LEDA1: 1 } },
+    { after: US, pulse: 'GRST#', width: 2 * MS },
+  ];
+  expect(await statusOf('driven-in-reset', { initial: { 'INTA#': 'z', IRQ5: 'z' }, steps })).toBe('inconclusive');
+});
+
+test.each(['SUSPEND#', 'GRST#'])('%s may put an LED out early', async (line) => {
+  const steps = [
+    { after: US, set: { LEDA1: 1 } },
+    { after: MS, set: { LEDA1: 0, [line]: 0 } },
+  ];
+  expect(await statusOf('led-time', { steps })).toBe('unexercised');
+});
+
+test.each([
+  ['cardbus-a', 'failed'],
+  ['cardbus-b', 'unexercised'],
+])('with LEDA1 dark, a transaction on %s leaves the rule %s', async (bus, status) => {
+  const card = { bus, start: 70 * MS, steps: [write] };
+  expect(await statusOf('led-dark', { steps: [led, { at: 80 * MS, set: {} }] }, undefined, card)).toBe(status);
+});
+
+test('a short pulse is no fault on READY of a memory card, or on CSTSCHG of a running card', async () => {
+  const steps = [
+    { after: US, pulse: 'A_READY', width: 100 },
+    { after: US, pulse: 'B_CSTSCHG', width: US },
+  ];
+  const scenario = { initial: { ...initial, 'B_CRST#': 1 }, steps };
+  expect(await statusOf('ireq-width', scenario)).toBe('unexercised');
+  expect(await statusOf('wake-width', scenario)).toBe('unexercised');
+});
