@@ -1,0 +1,94 @@
+import type { BusRecord } from '../bus.js';
+import type { Judge, Rule } from '../judge.js';
+import type { P2cWord } from '../p2c/word.js';
+import { Delay } from './card-timing.js';
+import { type Lines, UNSEEN } from './lines.js';
+import { NEVER, type Pulse } from './pulse.js';
+import { READY, RESET } from './signals.js';
+
+/** The card's reset, and the first access after it. */
+export class ResetChecks {
+  private readonly width: Delay;
+  private readonly recovery: Delay;
+  private readonly inReset: Rule;
+  private readonly whileBusy: Rule;
+  private rose = UNSEEN;
+  private fell = NEVER;
+  private reported = false;
+
+  constructor(
+    judge: Judge,
+    private readonly lines: Lines,
+  ) {
+    this.width = new Delay(judge, 'reset-rise', 'reset-fall');
+    this.recovery = new Delay(judge, 'reset-released', 'first-access-after-reset');
+    this.inReset = judge.rule('access-in-reset');
+    this.whileBusy = judge.rule('access-before-ready');
+  }
+
+  row(time: number): void {
+    const { lines } = this;
+    if (!(lines.controlMoved & RESET)) return;
+    if (lines.now.high & RESET) {
+      this.forget();
+      this.rose = time;
+    } else if (lines.before.high & RESET) {
+      lines.raise(this.width.cause, this.rose);
+      this.width.answer.at(time);
+      this.fell = time;
+    }
+  }
+
+  /** Later on READY may be IREQ#, or a flash card's busy flag, so only the first access is held to it. */
+  access({ first, fall }: Pulse): void {
+    if (first.high & RESET) {
+      if (!this.reported) this.inReset.fail(fall, 'The card was accessed while {reset} was high');
+      this.reported = true;
+      return;
+    }
+    if (first.low & RESET) this.inReset.pass();
+    if (this.fell > fall) return;
+    this.recovery.measure(this.fell, fall);
+    this.fell = NEVER;
+    if (first.high & READY) this.whileBusy.pass();
+    else if (first.low & READY) this.whileBusy.fail(fall, 'The first access after a reset came while {ready} was low');
+  }
+
+  forget(): void {
+    this.rose = UNSEEN;
+    this.fell = NEVER;
+    this.reported = false;
+  }
+}
+
+/** Times the first access after the power switch turned this socket on. */
+export class PowerUpCheck {
+  private readonly settling: Delay;
+  private knownOff = false;
+  private poweredAt = NEVER;
+
+  constructor(
+    judge: Judge,
+    private readonly bus: string,
+    private readonly socket: 'a' | 'b',
+  ) {
+    this.settling = new Delay(judge, 'power-on', 'first-access-after-power');
+  }
+
+  observe(record: BusRecord): void {
+    if (record.kind === 'p2c') this.latch(record as P2cWord);
+    else if (record.kind === 'pccard' && record.bus === this.bus && record.start >= this.poweredAt) {
+      if (!record.truncated) this.settling.measure(this.poweredAt, record.start);
+      this.poweredAt = NEVER;
+    }
+  }
+
+  /** A word that asks for VCC turns it on only if it is known to have been off. */
+  private latch(word: P2cWord): void {
+    const vcc = word.ignored || word.shutdown ? 'hi-z' : word[this.socket]?.vcc;
+    const on = vcc === '3.3V' || vcc === '5V';
+    if (!on) this.poweredAt = NEVER;
+    else if (this.knownOff) this.poweredAt = word.end;
+    this.knownOff = vcc !== undefined && !on;
+  }
+}
