@@ -1,13 +1,16 @@
-import type { Channel } from '../capture/capture.js';
-import { type ParsedName, readerOf } from './names.js';
+import { isSocketWord, type NamedChannel, socketNamed } from './card-names.js';
+import { plain } from './connector.js';
+import { readerOf } from './names.js';
 import type { Pin, Pinout } from './pins.js';
-import { type Wires, wiresOf } from './source.js';
+import { type Wire, type Wires, wiresOf } from './source.js';
 
 /** Where a signal is, and whose it is. */
 export interface Place {
   readonly scope: readonly string[];
   readonly path: readonly string[];
   readonly qualifiers: readonly string[];
+  /** Its name or scope says which socket it is on. */
+  readonly onSocket?: boolean;
 }
 
 /** A wire, vector or family of wires whose name fits a role. */
@@ -16,6 +19,8 @@ export interface Candidate extends Place {
   readonly usual: string;
   readonly common: boolean;
   readonly side: number;
+  /** It bears the pin's very label, active-low mark and all. */
+  readonly exact: boolean;
   readonly vector: boolean;
   /** By the role's bit numbers. */
   readonly wires: Wires;
@@ -23,12 +28,9 @@ export interface Candidate extends Place {
   overflows: boolean;
 }
 
-export interface NamedChannel {
-  readonly channel: Channel;
-  readonly name: ParsedName;
-}
-
 export const usualNames = (pin: Pin): string[] => [...(pin.names ?? []), ...(pin.commonNames ?? [])];
+
+const LOW_MARK = /(#|_[nlb])$|^[!~/]|^n_?(?=r)/i;
 
 function candidatesNamed(usual: string, pin: Pin, pinout: Pinout, channels: readonly NamedChannel[]): Candidate[] {
   const read = readerOf(usual, pinout.prefixes);
@@ -36,21 +38,29 @@ function candidatesNamed(usual: string, pin: Pin, pinout: Pinout, channels: read
   const common = !pin.names?.includes(usual);
   const found: Candidate[] = [];
   const families = new Map<string, Candidate>();
-  for (const [index, { channel, name }] of channels.entries()) {
+  for (const { channel, index, name, only } of channels) {
     const reading = read(name);
-    const vector = channel.width > 1;
+    const vector = channel.width > 1 && only === undefined;
     if (!reading || (vector && width === 1)) continue;
     const { number, side } = reading;
     const isBit = width > 1 && !vector;
     if (isBit && number === undefined && !pin.perDevice) continue;
-    const qualifiers = isBit || number === undefined ? reading.qualifiers : [...reading.qualifiers, String(number)];
-    const all = [...wiresOf(channel, index, isBit ? number : 0)];
+    const socket = pinout.socket && socketNamed(reading.qualifiers, name.path);
+    if (pinout.socket && (socket ?? 'a') !== pinout.socket) continue;
+    const owners = reading.qualifiers.filter((word) => !pinout.socket || !isSocketWord(word));
+    const qualifiers = isBit || number === undefined ? owners : [...owners, String(number)];
+    const alone = isBit ? (number ?? 0) : 0;
+    const all = [...wiresOf(channel, index, alone)]
+      .filter(([bit]) => only === undefined || bit === only)
+      .map(([bit, wire]): [number, Wire] => [vector ? bit : alone, wire]);
     const fitting = all.filter(([bit]) => bit >= 0 && bit < width);
-    const key = JSON.stringify([name.path, qualifiers, side, vector]);
+    const key = JSON.stringify([name.path, qualifiers, socket, side, vector]);
     let family = families.get(key);
     if (!family || fitting.some(([bit, wire]) => (family?.wires.get(bit) ?? wire).net !== wire.net)) {
       const { scope, path } = name;
-      family = { scope, path, qualifiers, usual, common, side, vector, wires: new Map(), overflows: false };
+      const exact = usual === plain(pin.label) && LOW_MARK.test(channel.leaf) === pin.label.endsWith('#');
+      const place = { scope, path, qualifiers, onSocket: socket !== undefined };
+      family = { ...place, usual, common, exact, side, vector, wires: new Map(), overflows: false };
       families.set(key, family);
       found.push(family);
     }

@@ -28,7 +28,7 @@ export class Casting {
   ) {
     this.recogniser = new Recogniser(channels, pinouts);
     for (const { role, bit, source } of mappings) {
-      if (source) this.recogniser.take(source.wires);
+      if (source) this.recogniser.take(role, source.wires);
       if (bit === undefined) this.cast.set(role, source);
     }
   }
@@ -44,6 +44,13 @@ export class Casting {
       for (const role of requiredRoles(pinout)) this.fill(pinout, role, place);
     }
     const found = [...places].filter(([pinout]) => this.lacking(pinout).length === 0);
+    // A name that several buses answer to goes to the one whose pin is called just that: RESET# is the power switch's.
+    for (const [pinout, place] of found) {
+      for (const role of Object.keys(pinout.pins)) {
+        const candidates = this.recogniser.choose(pinout, role, place);
+        if (candidates.length === 1 && candidates[0].common && candidates[0].exact) this.fill(pinout, role, place);
+      }
+    }
     for (const [pinout, place] of found) for (const role of Object.keys(pinout.pins)) this.fill(pinout, role, place);
     // A bus may be present through borrowed pins alone.
     const present = this.pinouts.filter((pinout) => this.lacking(pinout).length === 0);
@@ -119,7 +126,7 @@ export class Casting {
     const [chosen] = candidates;
     const name = nameOf(chosen.wires, this.channels);
     this.cast.set(full, { name, wires: chosen.wires });
-    this.recogniser.take(chosen.wires);
+    this.recogniser.take(full, chosen.wires);
     const pin = owner.pins[role];
     if (chosen.overflows)
       this.remark(`${name} is wider than ${full}: only its bits 0 to ${(pin.width ?? 1) - 1} are read.`);

@@ -13,7 +13,8 @@ export const marks = (pinout: Pinout, word: string): boolean =>
 /** Its own qualifiers, and the words of the innermost scope. */
 export const contextOf = (place: Place): string[] => [...place.qualifiers, ...wordsOf(place.path.at(-1) ?? '')];
 
-export const isMarked = (pinout: Pinout, place: Place): boolean => contextOf(place).some((word) => marks(pinout, word));
+export const isMarked = (pinout: Pinout, place: Place): boolean =>
+  place.onSocket === true || contextOf(place).some((word) => marks(pinout, word));
 
 function sharedDepth(a: readonly string[], b: readonly string[]): number {
   let depth = 0;
@@ -39,6 +40,8 @@ export function belongs(candidate: Candidate, anchor: Place, pinout: Pinout, pin
   const stem = (place: Place): string => place.qualifiers.join().replace(/\d/g, '');
   const twin = stem(candidate) === stem(anchor) && numbers(candidate) !== numbers(anchor) && numbers(anchor) !== '';
   if (twin && numbers(candidate) !== '' && (prefixed || stem(anchor) === '')) return false;
+  // Beside A_CE1#, a bare RESET is some other part's.
+  if (candidate.common && anchor.onSocket && !candidate.onSocket && !required && !pin.width) return false;
   if (candidate.common) return !strange && (visible || prefixed);
   if (required || prefixed || candidate.usual.length >= DISTINCTIVE_LENGTH) return true;
   if (strange) return visible && pin.perDevice === true && anchor.qualifiers.length === 0;
@@ -55,6 +58,8 @@ export const rankBeside = (candidate: Candidate, anchor: Place, pinout: Pinout):
   Number(candidate.common),
   -candidate.wires.size,
   Number(!candidate.vector),
+  Number(anchor.onSocket === true && !candidate.onSocket),
+  Number(candidate.common && !candidate.exact),
 ];
 
 function compare(a: readonly number[], b: readonly number[]): number {

@@ -1,9 +1,10 @@
 import type { Channel } from '../capture/capture.js';
-import { type Candidate, candidatesFor, type NamedChannel, type Place, usualNames } from './candidates.js';
-import { parseName } from './names.js';
+import { type Candidate, candidatesFor, type Place, usualNames } from './candidates.js';
+import { type NamedChannel, nameChannels } from './card-names.js';
+import { contactOf } from './connector.js';
 import type { Pin, Pinout } from './pins.js';
 import { belongs, best, contextOf, isMarked, marks, rankBeside, samePlace, strangeWords } from './ranking.js';
-import { identity, type Wires } from './source.js';
+import { identity, type Wire, type Wires } from './source.js';
 
 /** A channel around which a bus's others are looked for. */
 export interface Anchor {
@@ -13,21 +14,22 @@ export interface Anchor {
 
 export const requiredRoles = (pinout: Pinout): string[] => [...new Set(pinout.foundBy.flat())];
 
-/** Finds channels for roles by name, and gives each wire out once. */
+/** Finds channels for roles by name, and gives each wire out once, or to both meanings of one connector pin. */
 export class Recogniser {
   private readonly channels: NamedChannel[];
   private readonly named = new Map<Pinout, Map<string, Candidate[]>>();
-  private readonly taken = new Set<string>();
+  /** The nets given out, each with the connector's contact that it is on, if any. */
+  private readonly taken = new Map<string, string | undefined>();
 
   constructor(
     channels: readonly Channel[],
     private readonly pinouts: readonly Pinout[],
   ) {
-    this.channels = channels.map((channel) => ({ channel, name: parseName(channel) }));
+    this.channels = nameChannels(channels);
   }
 
-  take(wires: Wires): void {
-    for (const { net } of wires.values()) this.taken.add(net);
+  take(role: string, wires: Wires): void {
+    for (const [bit, { net }] of wires) this.taken.set(net, contactOf(role, bit));
   }
 
   /** The best candidates for a role beside the anchor. More than one is a tie. */
@@ -70,7 +72,8 @@ export class Recogniser {
 
   scopeOf(wires: Wires): Place {
     const [{ channel }] = wires.values();
-    return { ...this.channels[channel].name, qualifiers: [] };
+    const { name } = this.channels.find(({ index }) => index === channel) as NamedChannel;
+    return { ...name, qualifiers: [] };
   }
 
   private rankAsAnchor(pinout: Pinout, candidate: Candidate): number[] {
@@ -103,8 +106,15 @@ export class Recogniser {
   }
 
   private free(pinout: Pinout, role: string): Candidate[] {
+    const isFree = ([bit, { net }]: [number, Wire]): boolean => {
+      const contact = this.taken.get(net);
+      return contact ? contact === contactOf(`${pinout.bus}.${role}`, bit) : !this.taken.has(net);
+    };
+    // If D0 plays another role, D1 to D7 are an analyzer's labels and no data bus.
+    const isLabels = ({ common, vector, wires }: Candidate): boolean => common && !vector && ![...wires].every(isFree);
     return this.all(pinout, role)
-      .map((named) => ({ ...named, wires: new Map([...named.wires].filter(([, { net }]) => !this.taken.has(net))) }))
+      .filter((named) => !isLabels(named))
+      .map((named) => ({ ...named, wires: new Map([...named.wires].filter(isFree)) }))
       .filter(({ wires }) => wires.size > 0);
   }
 }
