@@ -1,7 +1,12 @@
 // The library. Whatever is exported here keeps working, so it holds what the commands do and nothing else.
+
+export type { CisTuple } from './buses/pccard/cis/chain.js';
+export type { CisFunction } from './buses/pccard/cis/cis.js';
+export type { CisEntry } from './buses/pccard/cis/entry.js';
 export type { CaptureInput } from './capture/capture.js';
 export { findRule, listRules } from './check/catalogue.js';
 export { checkCapture } from './check/check.js';
+export { type CisOptions, type CisReport, readCis } from './check/cis.js';
 export { decodeCapture } from './check/decode.js';
 export type { RuleDefinition, Severity } from './check/definition.js';
 export { type CaptureInfo, type ChannelInfo, captureInfo } from './check/info.js';
@@ -18,6 +23,7 @@ export type {
 } from './check/results.js';
 export { InputError, type Problem } from './common/errors.js';
 export { formatReports, type ReportFormat } from './report/check.js';
+export { type CisFormat, formatCis } from './report/cis.js';
 export { formatInfo, type InfoFormat } from './report/info.js';
 export { formatListing, type ListingFormat } from './report/listing.js';
 export { formatRule, formatRules, type RulesFormat } from './report/rules.js';

@@ -5,6 +5,7 @@ import { InputError } from '../index.js';
 import { Arguments, shield, unshield } from './arguments.js';
 import { type Command, PASSED, UNABLE } from './command.js';
 import { check } from './commands/check.js';
+import { cis } from './commands/cis.js';
 import { decode } from './commands/decode.js';
 import { info } from './commands/info.js';
 import { rules } from './commands/rules.js';
@@ -12,7 +13,7 @@ import { explainFailure } from './failure.js';
 import { deliver } from './output.js';
 import { type Host, Terminal } from './terminal.js';
 
-const COMMANDS: readonly Command[] = [check, decode, info, rules];
+const COMMANDS: readonly Command[] = [check, decode, info, rules, cis];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 

@@ -38,6 +38,12 @@ export class Body {
     return value;
   }
 
+  /** Passes bytes whose values do not matter. */
+  skip(size: number): void {
+    if (size > this.left) throw new Halt('short');
+    this.position += size;
+  }
+
   list(size: number): number[] {
     return Array.from({ length: size }, () => this.byte());
   }
@@ -69,3 +75,6 @@ export function attempt(bytes: Bytes, decode: (body: Body) => void): Halt | unde
     throw error;
   }
 }
+
+/** The names of the bits that are set, from bit 0 up. */
+export const flagsOf = <T>(bits: number, names: readonly T[]): T[] => names.filter((_, bit) => (bits >> bit) & 1);

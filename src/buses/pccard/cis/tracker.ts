@@ -1,7 +1,7 @@
 import { attempt, type Bytes } from './body.js';
-import { type CisSpace, CODE, LAST_LINK, SIGNATURE, strideOf, tupleName } from './codes.js';
+import { type CisSpace, CODE, LAST_LINK, strideOf, tupleName } from './codes.js';
 import { type CisDevice, readDevices } from './devices.js';
-import { IMPLIED_LINK, isLongLink, type Link, readLinks, targetsOf } from './links.js';
+import { IMPLIED_LINK, isLongLink, type Link, lacksSignature, readLinks, targetsOf } from './links.js';
 
 /** Bounds on what a hostile chain or an endless capture can make the tracker hold. A real CIS has some hundred bytes. */
 const MAX_BYTES = 8192;
@@ -162,15 +162,12 @@ export class CisTracker {
     const body = Array.from({ length }, (_, index) => bytes.get(address + (2 + index) * strideOf(space)));
     if (tuple === this.device) this.speed = slowestDevice(body);
     else if (isLongLink(code)) {
-      const links: Link[] = [];
-      attempt(body, (reader) => readLinks(code, reader, links));
-      for (const link of links) this.follow(link);
-    } else if (code === CODE.LINKTARGET && address === chain.start && isForged(body)) chain.ended = true;
+      attempt(body, (reader) => {
+        for (const link of readLinks(code, reader)) this.follow(link);
+      });
+    } else if (code === CODE.LINKTARGET && address === chain.start && lacksSignature(body)) chain.ended = true;
   }
 }
-
-const isForged = (body: Bytes): boolean =>
-  body.length < SIGNATURE.length || SIGNATURE.some((byte, index) => (body[index] ?? byte) !== byte);
 
 function slowestDevice(body: Bytes): number | undefined {
   const devices: CisDevice[] = [];
