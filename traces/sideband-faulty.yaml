@@ -1,4 +1,5 @@
-# SUSPEND# falls in a transaction, both zoomed-video buffers are on at once, ZVSTAT misses a select, and an LED only blinks.
+# SUSPEND# falls in a transaction, both zoomed-video buffers are on at once,
+# ZVSTAT misses a select, and a wake-up pulse is short.
 pci:
   steps:
     - { command: memory-write, address: 0x90000040, data: [0x11223344] }
@@ -7,4 +8,4 @@ sideband:
     - { fault: suspend-while-busy }
     - { after: 10000, fault: zv-both-selected }
     - { after: 10000, fault: zv-status }
-    - { after: 10000, fault: led-time }
+    - { after: 10000, fault: wake-width }

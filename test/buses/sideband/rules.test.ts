@@ -11,6 +11,9 @@ const statusOf = async (rule, ...buses) => ruleOf(await check(board(...buses).dr
 const video = (select0, select1, status) => ({ 'ZVSEL0#': select0, 'ZVSEL1#': select1, ZVSTAT: status });
 const led = { after: US, pulse: 'LEDA1', width: 64 * MS };
 const parked = { steps: [{ idle: 20, parked: 0 }, { idle: 4 }, write] };
+/** LEDs are judged only while PCLK runs. */
+const slow = { period: 200 * US, steps: [write, { idleUntil: 140 * MS }] };
+const pciFor = (rule) => (rule.startsWith('led') ? slow : rule === 'suspend-while-granted' ? parked : undefined);
 const ioCycle = [
   { after: US, set: { 'A_CE2#': 1, 'A_OE#': 1, 'A_WE#': 1, 'A_IOWR#': 1, 'A_REG#': 0, 'A_CE1#': 0 } },
   { after: US, pulse: 'A_IORD#', width: US },
@@ -21,10 +24,10 @@ const ioCycle = [
 const initial = { 'GPE#': 1 };
 
 const legal = {
-  initial: { ...initial, 'GRST#': 0, SPKROUT: 'z', ...video('z', 'z', 'z') },
+  initial: { ...initial, 'GRST#': 0, SPKROUT: 'z', LEDA1: 'z', ...video('z', 'z', 'z') },
   steps: [
     { at: 2 * MS, set: { 'GRST#': 1 } },
-    { after: US, set: { SPKROUT: 0, ...video(1, 1, 0) } },
+    { after: US, set: { SPKROUT: 0, LEDA1: 0, ...video(1, 1, 0) } },
     { after: US, set: { 'ZVSEL0#': 0 } },
     { after: 8, set: { ZVSTAT: 1 } },
     { after: US, set: { 'ZVSEL1#': 0 } },
@@ -49,21 +52,18 @@ test('every rule has a fault', () => {
 });
 
 test.each(SIDEBAND_FAULTS)('%s is found at its time, and nothing else is', async (fault) => {
-  const { drawing, faults } = board(
-    { initial, steps: [{ fault }] },
-    fault === 'suspend-while-granted' ? parked : undefined,
-  );
+  const { drawing, faults } = board({ initial, steps: [{ fault }] }, pciFor(fault));
   const report = await check(drawing);
   expect(own(report)).toEqual(faults);
   expect(report.findings.find(({ bus }) => bus === 'sideband').message).not.toMatch(/[{}]/);
 });
 
 test.each(SIDEBAND_FAULTS)('%s is exercised and silent on a legal board', async (rule) => {
-  expect(await statusOf(rule, legal, parked)).toBe('passed');
+  expect(await statusOf(rule, legal, pciFor(rule))).toBe('passed');
 });
 
 test('a legal board draws no finding, however it is cut, sampled or probed', async () => {
-  const { drawing, end } = board(legal, parked);
+  const { drawing, end } = board(legal, slow);
   const names = drawing.signals().map(({ name }) => name);
   const droppable = names.filter((name) => !['PCLK', 'FRAME#', 'IRDY#'].includes(name));
   const moments = drawing.signals().flatMap(({ changes }) => changes.map(([time]) => time).filter((time) => time > MS));
@@ -109,7 +109,11 @@ test.each(['SUSPEND#', 'GRST#'])('%s may put an LED out early', async (line) => 
     { after: US, set: { LEDA1: 1 } },
     { after: MS, set: { LEDA1: 0, [line]: 0 } },
   ];
-  expect(await statusOf('led-time', { steps })).toBe('unexercised');
+  expect(await statusOf('led-time', { steps }, slow)).toBe('unexercised');
+});
+
+test('so may a stop of PCLK', async () => {
+  expect(await statusOf('led-time', { steps: [{ at: 100, pulse: 'LEDA1', width: MS }] })).toBe('unexercised');
 });
 
 test.each([
@@ -117,7 +121,7 @@ test.each([
   ['cardbus-b', 'unexercised'],
 ])('with LEDA1 dark, a transaction on %s leaves the rule %s', async (bus, status) => {
   const card = { bus, start: 70 * MS, steps: [write] };
-  expect(await statusOf('led-dark', { steps: [led, { at: 80 * MS, set: {} }] }, undefined, card)).toBe(status);
+  expect(await statusOf('led-dark', { steps: [led, { at: 80 * MS, set: {} }] }, slow, card)).toBe(status);
 });
 
 test('a short pulse is no fault on READY of a memory card, or on CSTSCHG of a running card', async () => {
