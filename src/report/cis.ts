@@ -94,7 +94,10 @@ const entryLines = (entry: CisEntry): Part[] => [
 ];
 
 function extensionText({ type, kind, ...values }: NonNullable<CisFields['extension']>): string {
-  return present([String(kind ?? `type ${type}`), labelled(values)]).join(': ');
+  const title = String(kind ?? `type ${type}`);
+  const [name] = Object.keys(values);
+  const isNamedByTitle = name !== undefined && title.endsWith(name);
+  return present([title, isNamedByTitle ? String(values[name]) : labelled(values)]).join(': ');
 }
 
 const fieldLines = (fields: CisFields): Part[] => [

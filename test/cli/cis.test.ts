@@ -91,7 +91,7 @@ it.each([
   [/is empty/, ''],
   [/gzip/, gzipSync(serialVcd())],
   [/not a capture/, Buffer.alloc(300)],
-  [/enddefinitions|header/, serialVcd().slice(0, 70)],
+  [/line 3: the file ends inside/, serialVcd().slice(0, 70)],
   [/no read of attribute memory/, serialVcd()],
   [/not a socket/, serialVcd(), '--socket', 'c'],
 ])('refuses with %s', async (message, content, ...options) => {
