@@ -106,6 +106,8 @@ export interface Bus<R extends BusRecord = BusRecord> {
   readonly clock?: ClockNeeds;
   /** It only accompanies other buses: its records are no traffic to judge. */
   readonly auxiliary?: boolean;
+  /** It is worth decoding by itself, but has no rules: its records are no traffic to judge. */
+  readonly unjudged?: boolean;
   monitor(context: MonitorContext<R>): Monitor;
   /** The record's JSON fields, beyond `bus`, `start`, `end`, `truncated` and `continued`. */
   describe(record: R): Record<string, unknown>;

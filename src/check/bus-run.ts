@@ -13,6 +13,8 @@ export class BusRun {
   readonly judge: FamilyJudge;
   readonly monitor: Monitor;
   skipped: string | undefined;
+  /** Remarks wait here until the bus is known to be in use. */
+  private unsaid: string[] | undefined = [];
   private records = 0;
   private wholeRecords = 0;
   private readonly clockWatch: ClockWatch | undefined;
@@ -22,7 +24,7 @@ export class BusRun {
     readonly wires: WiredBus,
     court: Court,
     emit: (record: BusRecord) => void,
-    private readonly remark: Remark,
+    private readonly onRemark: Remark,
   ) {
     const { axis } = court.clockwork;
     this.name = bus.pinout.bus;
@@ -33,6 +35,7 @@ export class BusRun {
       if (!record.unlisted && !record.headless) this.wholeRecords++;
       emit(record);
     };
+    const remark: Remark = (text) => this.remark(text);
     this.monitor = bus.monitor({ wires, axis, board: court.board, judge: this.judge, emit: count, remark });
     this.clockWatch = bus.clock && wires.has(bus.clock.role) ? new ClockWatch(bus.clock, wires, axis) : undefined;
   }
@@ -42,7 +45,13 @@ export class BusRun {
   }
 
   get sawTraffic(): boolean {
-    return !this.skipped && !this.bus.auxiliary && this.wholeRecords > 0;
+    return !this.skipped && !this.bus.auxiliary && !this.bus.unjudged && this.wholeRecords > 0;
+  }
+
+  /** The bus is in use, so what there is to say about it matters. */
+  wake(): void {
+    for (const text of this.unsaid ?? []) this.onRemark(text);
+    this.unsaid = undefined;
   }
 
   scan(rows: Rows): void {
@@ -60,5 +69,10 @@ export class BusRun {
 
   result(): BusResult {
     return { bus: this.name, records: this.records, ...(this.skipped && { skipped: this.skipped }) };
+  }
+
+  private remark(text: string): void {
+    if (this.unsaid) this.unsaid.push(text);
+    else this.onRemark(text);
   }
 }

@@ -98,7 +98,7 @@ export async function captureInfo(input: CaptureInput, options: CaptureOptions =
       duration: toNs(axis, end - start),
       resolution: resolution.ns,
       resolutionSource: resolution.source,
-      buses: buses.map(({ pinout }) => pinout.bus),
+      buses: buses.filter(({ implied }) => !implied).map(({ pinout }) => pinout.bus),
       channels: channels.map((channel) => edges.describe(channel)),
       roles,
       remarks,

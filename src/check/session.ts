@@ -1,5 +1,8 @@
 import type { Bus, BusRecord } from '../buses/bus.js';
 import { BUSES } from '../buses/buses.js';
+import type { CardType } from '../buses/socket/event.js';
+import { SocketMonitor } from '../buses/socket/monitor.js';
+import { Sockets } from '../buses/socket/sockets.js';
 import type { Capture, Extent, Rows } from '../capture/capture.js';
 import { InputError, type Remark } from '../common/errors.js';
 import { listed } from '../common/text.js';
@@ -38,8 +41,9 @@ function noBusRecognised({ file, channels }: Capture): InputError {
 
 /** One pass over one capture: rows to the buses, their records in order to the model, and all of it to the rules. */
 export class Session {
-  readonly runs: readonly BusRun[];
   readonly log: FindingLog;
+  private readonly allRuns: readonly BusRun[];
+  private readonly sockets: Sockets;
   private readonly wiring: Wiring;
   private readonly found = new Map<string, FoundBus>();
   private readonly court: Court;
@@ -71,20 +75,28 @@ export class Session {
     this.stillLines = new StillLines(this.wiring.words);
     this.court = { settings, board: options, clockwork: { axis, uncertainty: 0 }, sink: this.log.add.bind(this.log) };
     const emit = (record: BusRecord): void => this.order.add(record);
-    this.runs = [...this.found.values()].map(({ bus, wires }) => new BusRun(bus, wires, this.court, emit, remark));
+    this.allRuns = [...this.found.values()].map(({ bus, wires }) => new BusRun(bus, wires, this.court, emit, remark));
+    const onTraffic = this.noticeTraffic.bind(this);
+    this.sockets = new Sockets(this.wiring, axis, remark, onTraffic, (rows) => this.scan(rows));
     this.everyRow = this.settleClocks();
+    for (const run of this.allRuns) if (this.sockets.hasRun(run.wires)) run.wake();
 
-    const probes = boardProbes(this.wiring.buses);
+    const probes = boardProbes(this.wiring.buses.filter(({ implied }) => !implied));
     this.modelJudge = new FamilyJudge({ bus: 'model', rules: rulesOf('model'), probes, signalAt: String }, this.court);
     const captured = (role: string): boolean => probes.captured(role) !== 0;
     const annotate = onRecord !== undefined;
     this.model = createModel({ axis, board: options, judge: this.modelJudge, captured, annotate, remark });
   }
 
+  /** The buses found, less any meaning of a socket's pins that they never had. */
+  get runs(): BusRun[] {
+    return this.allRuns.filter(({ wires }) => this.sockets.counts(wires));
+  }
+
   /** Yields after each chunk of input. */
   async *read(): AsyncGenerator<void, Extent> {
     const { taps, words } = this.wiring;
-    const reading = this.capture.read({ taps, words, everyRow: this.everyRow }, (rows) => this.scan(rows));
+    const reading = this.capture.read({ taps, words, everyRow: this.everyRow }, (rows) => this.sockets.scan(rows));
     for (;;) {
       const step = await reading.next();
       if (step.done) {
@@ -103,13 +115,19 @@ export class Session {
   }
 
   private get liveRuns(): BusRun[] {
-    return this.runs.filter(({ skipped }) => !skipped);
+    return this.allRuns.filter(({ skipped, wires }) => !skipped && this.sockets.hasRun(wires));
+  }
+
+  private noticeTraffic(socket: string, time: number, type: CardType): void {
+    const monitor = this.allRuns.find(({ name }) => name === `socket-${socket}`)?.monitor;
+    if (monitor instanceof SocketMonitor) monitor.notice(time, type);
   }
 
   /** Decides whether rows stand in for a missing clock channel; if they cannot, the buses that lack one are skipped. */
   private settleClocks(): boolean {
-    const clockless = this.runs.filter(({ lacksClock }) => lacksClock);
-    if (this.options.rowPerClock || this.capture.rowsMayBeClocks) return clockless.length > 0;
+    const clockless = this.allRuns.filter(({ lacksClock }) => lacksClock);
+    const rowsAreClocks = this.options.rowPerClock || this.capture.rowsMayBeClocks;
+    if (rowsAreClocks && clockless.some(({ wires }) => !wires.implied)) return true;
     for (const run of clockless) {
       const { label, borrows = `${run.name}.${run.bus.clockedBy}` } = run.wires.pinOf(run.bus.clockedBy as string);
       run.skip(
@@ -120,11 +138,14 @@ export class Session {
   }
 
   private scan(rows: Rows): void {
-    if (rows.count === 0) return;
     this.court.clockwork.uncertainty = rows.uncertainty;
     this.log.remember(rows);
     this.stillLines.scan(rows);
-    for (const run of this.runs) run.scan(rows);
+    for (const run of this.allRuns) {
+      if (!this.sockets.hasRun(run.wires)) continue;
+      run.wake();
+      run.scan(rows);
+    }
     this.order.release(
       this.liveRuns.map(({ monitor }) => monitor),
       rows.times[rows.count - 1],
@@ -133,7 +154,7 @@ export class Session {
   }
 
   private deliver(record: BusRecord): void {
-    for (const { monitor, skipped } of this.runs) if (!skipped) monitor.observe?.(record);
+    for (const { monitor, skipped } of this.allRuns) if (!skipped) monitor.observe?.(record);
     this.model.accept(record);
     if (record.unlisted) return;
     this.log.locateIn(record);
@@ -141,6 +162,8 @@ export class Session {
   }
 
   private finish(end: number): void {
+    this.sockets.cut(end);
+    for (const run of this.runs) run.wake();
     for (const { monitor } of this.liveRuns) monitor.cut(end);
     this.order.releaseAll();
     this.model.cut(end);

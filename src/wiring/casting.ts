@@ -2,12 +2,13 @@ import type { Channel } from '../capture/capture.js';
 import type { Remark } from '../common/errors.js';
 import { listed } from '../common/text.js';
 import type { Candidate, Place } from './candidates.js';
+import { CONNECTOR, type Meaning, meaningOf, roleOn, type Socket } from './connector.js';
 import { someOf } from './lookup.js';
 import type { Mapping } from './mapping.js';
 import type { Pinout } from './pins.js';
 import { strangeWords } from './ranking.js';
 import { Recogniser, requiredRoles } from './recogniser.js';
-import { nameOf, type Source, type Wires } from './source.js';
+import { nameOf, type Source, type Wire, type Wires } from './source.js';
 
 /** A borrowed pin goes by its owner's name. */
 export const fullRole = (pinout: Pinout, role: string): string => pinout.pins[role].borrows ?? `${pinout.bus}.${role}`;
@@ -16,6 +17,12 @@ const quoted = (text: string): string => (/^[\w./=-]+$/.test(text) ? text : `'${
 
 /** Decides which channels play which roles: first the user's word, then names. */
 export class Casting {
+  /** The sockets whose CardBus and 16-bit signals are the same wires. */
+  readonly multiplexed: Socket[] = [];
+  /** The buses that are present only as the other meaning of such wires. */
+  readonly implied = new Set<Pinout>();
+  /** The bits that each role has from its pins' other meaning. */
+  private readonly shared = new Map<string, Wires>();
   private readonly recogniser: Recogniser;
   /** What plays each whole role; undefined if it has been decided that nothing does. */
   private readonly cast = new Map<string, Source | undefined>();
@@ -52,6 +59,7 @@ export class Casting {
       }
     }
     for (const [pinout, place] of found) for (const role of Object.keys(pinout.pins)) this.fill(pinout, role, place);
+    for (const socket of ['a', 'b'] as const) this.share(socket, new Map(found));
     // A bus may be present through borrowed pins alone.
     const present = this.pinouts.filter((pinout) => this.lacking(pinout).length === 0);
     this.remarkOnIdleMappings(present);
@@ -59,7 +67,7 @@ export class Casting {
   }
 
   wiresOf(role: string): Wires {
-    const wires: Wires = new Map(this.cast.get(role)?.wires);
+    const wires: Wires = new Map([...(this.shared.get(role) ?? []), ...(this.cast.get(role)?.wires ?? [])]);
     for (const { bit, source } of this.mappings.filter((mapping) => mapping.role === role)) {
       if (bit === undefined) continue;
       const wire = source?.wires.get(bit);
@@ -76,6 +84,43 @@ export class Casting {
       .filter((mapping) => mapping.role === role && mapping.bit !== undefined)
       .map(({ bit, source }): [string, string] => [`${role}[${bit}]`, source?.name ?? 'none']);
     return whole ? [[role, whole.name], ...bits] : bits;
+  }
+
+  /** Gives each of a socket's buses the wires that were found under the other's names. */
+  private share(socket: Socket, found: ReadonlyMap<Pinout, Place>): void {
+    const twins = this.pinouts.filter((pinout) => pinout.socket === socket && meaningOf(pinout));
+    const place = twins.map((twin) => found.get(twin)).find(Boolean);
+    if (!place) return;
+    const contacts = CONNECTOR.map((pin) =>
+      twins.flatMap((twin) => {
+        const { role, bit } = roleOn(meaningOf(twin) as Meaning, pin);
+        if (!(role in twin.pins)) return [];
+        return [{ twin, role, bit, wire: this.wiresOf(fullRole(twin, role)).get(bit) }];
+      }),
+    );
+    // Two channels for one pin: these are two buses, as inside a simulated controller.
+    if (contacts.some(([one, other]) => one?.wire && other?.wire && one.wire.net !== other.wire.net)) return;
+    this.multiplexed.push(socket);
+    for (const twin of twins) if (!found.has(twin)) this.implied.add(twin);
+    for (const ends of contacts) {
+      const wire =
+        ends.find((end) => end.wire)?.wire ??
+        ends.map(({ twin, role, bit }) => this.strayWire(twin, role, bit, place)).find(Boolean);
+      for (const { twin, role, bit } of ends) {
+        const full = fullRole(twin, role);
+        const emptied = this.mappings.some(
+          (mapping) => mapping.role === full && mapping.bit === undefined && !mapping.source,
+        );
+        if (wire && !emptied) this.shared.set(full, (this.shared.get(full) ?? new Map()).set(bit, wire));
+      }
+    }
+  }
+
+  /** A pin that is named in the other meaning than the rest, as D2 must be: CardBus has no name for it. */
+  private strayWire(pinout: Pinout, role: string, bit: number, place: Place): Wire | undefined {
+    if (!this.implied.has(pinout)) return undefined;
+    const [candidate, rival] = this.recogniser.choose(pinout, role, place);
+    return !rival && candidate?.onSocket ? candidate.wires.get(bit) : undefined;
   }
 
   private isWired(pinout: Pinout, role: string): boolean {

@@ -40,6 +40,8 @@ export class WiredBus {
     readonly firstWord: number,
     /** For each of its words, the bits that have a channel. */
     readonly tapped: readonly number[],
+    /** The file does not name it: it is only the other meaning of a socket's pins. */
+    readonly implied: boolean = false,
   ) {}
 
   /** The role's bits that have a channel, counted from its own bit 0. */

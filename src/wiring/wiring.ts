@@ -2,6 +2,7 @@ import type { Channel, Tap } from '../capture/capture.js';
 import { lowBits } from '../common/bits.js';
 import type { Remark } from '../common/errors.js';
 import { Casting, fullRole } from './casting.js';
+import type { Socket } from './connector.js';
 import { readMappings } from './mapping.js';
 import { type Pinout, WiredBus } from './pins.js';
 import { tapsFor } from './source.js';
@@ -17,6 +18,8 @@ export interface WiringOptions {
 export interface Wiring {
   /** The buses found, in the order of their pinouts. Their words follow one another in a row. */
   readonly buses: WiredBus[];
+  /** The sockets whose pins serve CardBus and the 16-bit bus by turns. */
+  readonly multiplexed: readonly Socket[];
   readonly taps: Tap[];
   readonly words: number;
   /** Channel names by role, as `info` shows them. */
@@ -42,9 +45,9 @@ export function wire(channels: readonly Channel[], pinouts: readonly Pinout[], o
       }
       Object.assign(roles, Object.fromEntries(casting.namesOf(role)));
     }
-    buses.push(new WiredBus(pinout, words, tapped));
+    buses.push(new WiredBus(pinout, words, tapped, casting.implied.has(pinout)));
     words += tapped.length;
   }
   for (const { role, source } of mappings) if (source) Object.assign(roles, Object.fromEntries(casting.namesOf(role)));
-  return { buses, taps, words, roles };
+  return { buses, multiplexed: casting.multiplexed, taps, words, roles };
 }
