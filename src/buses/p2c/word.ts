@@ -26,4 +26,11 @@ export interface P2cWord extends BusRecord {
   readonly b: SocketPower | null;
   /** RESET# was low, so the switch took no notice of the word. */
   readonly ignored: boolean;
+  /** It had too few clocks, or the order of its edges is in doubt, so the switch may have taken another word. */
+  readonly faulted: boolean;
+}
+
+/** RESET# fell, which grounds every output. It is not listed. */
+export interface P2cReset extends BusRecord {
+  readonly kind: 'p2c-reset';
 }
