@@ -32,7 +32,7 @@ export class PcCardChecks {
   ) {
     const { judge, wires, axis, board } = context;
     this.grades = new Grades(judge, board.cardSpeed);
-    this.wait = new WaitChecks(judge, wires, lines);
+    this.wait = new WaitChecks(judge, wires, axis, lines);
     this.framing = new Framing(judge, wires, lines);
     this.host = new HostTiming(judge, lines, this.grades);
     this.card = new CardTiming(judge, wires, axis, lines, this.grades);
