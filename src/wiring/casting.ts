@@ -13,6 +13,8 @@ import { nameOf, type Source, type Wire, type Wires } from './source.js';
 /** A borrowed pin goes by its owner's name. */
 export const fullRole = (pinout: Pinout, role: string): string => pinout.pins[role].borrows ?? `${pinout.bus}.${role}`;
 
+const isVital = (pinout: Pinout, role: string): boolean => pinout.foundBy.every((set) => set.includes(role));
+
 const quoted = (text: string): string => (/^[\w./=-]+$/.test(text) ? text : `'${text}'`);
 
 /** Decides which channels play which roles: first the user's word, then names. */
@@ -48,7 +50,9 @@ export class Casting {
       const place = this.locate(pinout);
       if (!place) continue;
       places.set(pinout, place);
-      for (const role of requiredRoles(pinout)) this.fill(pinout, role, place);
+      for (const role of requiredRoles(pinout)) {
+        if (!pinout.pins[role].borrows || isVital(pinout, role)) this.fill(pinout, role, place);
+      }
     }
     const found = [...places].filter(([pinout]) => this.lacking(pinout).length === 0);
     // A name that several buses answer to goes to the one whose pin is called just that: RESET# is the power switch's.
@@ -58,10 +62,19 @@ export class Casting {
         if (candidates.length === 1 && candidates[0].common && candidates[0].exact) this.fill(pinout, role, place);
       }
     }
-    for (const [pinout, place] of found) for (const role of Object.keys(pinout.pins)) this.fill(pinout, role, place);
+    // A pin's owner knows better where to look for it than a bus that borrows it.
+    for (const borrowed of [false, true]) {
+      for (const [pinout, place] of found) {
+        for (const [role, { borrows }] of Object.entries(pinout.pins)) {
+          if ((borrows !== undefined) === borrowed) this.fill(pinout, role, place);
+        }
+      }
+    }
+    const absent = this.pinouts.filter((pinout) => this.lacking(pinout).length > 0);
     for (const socket of ['a', 'b'] as const) this.share(socket, new Map(found));
     // A bus may be present through borrowed pins alone.
     const present = this.pinouts.filter((pinout) => this.lacking(pinout).length === 0);
+    for (const pinout of absent) this.implied.add(pinout);
     this.remarkOnIdleMappings(present);
     return present;
   }
@@ -159,12 +172,15 @@ export class Casting {
     const [bus, role] = full.split('.');
     const owner = this.pinouts.find((pinout) => pinout.bus === bus);
     if (this.cast.has(full) || !owner) return;
-    const candidates = this.recogniser.choose(owner, role, place);
+    // Away from a card's other signals, a bare RESET or READY is not the card's.
+    const strayed = owner !== reader && owner.socket !== undefined;
+    const candidates = this.recogniser
+      .choose(owner, role, place)
+      .filter(({ common, onSocket }) => !strayed || !common || onSocket);
     if (candidates.length === 0) return;
     if (candidates.length > 1) {
       this.cast.set(full, undefined);
-      const vital = reader.foundBy.every((set) => set.includes(itsRole));
-      const consequence = vital ? `the ${reader.bus} bus is not decoded` : 'it is left empty';
+      const consequence = isVital(reader, itsRole) ? `the ${reader.bus} bus is not decoded` : 'it is left empty';
       if (!this.isWired(reader, itsRole)) this.remarkOnTie(full, candidates, consequence);
       return;
     }

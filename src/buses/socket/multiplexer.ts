@@ -1,7 +1,9 @@
 import type { Rows, TimeAxis } from '../../capture/capture.js';
 import type { Remark } from '../../common/errors.js';
 import type { Socket } from '../../wiring/connector.js';
-import { pinMask, type WiredBus } from '../../wiring/pins.js';
+import type { WiredBus } from '../../wiring/pins.js';
+import { CONTROL_WORD, STROBES } from '../pccard/signals.js';
+import { type Bits, bitsOf, blankRows, firstPoweredRow } from './blanking.js';
 import { provenType } from './card-table.js';
 import type { CardType } from './event.js';
 import { CardSense, type SenseListener, type Visit } from './sense.js';
@@ -20,6 +22,8 @@ export interface MultiplexerContext {
   readonly socket: Socket;
   readonly buses: Readonly<Record<CardType, WiredBus | undefined>>;
   readonly detect: WiredBus | undefined;
+  /** Every bus found, since others may borrow the card's pins. */
+  readonly all: readonly WiredBus[];
   readonly axis: TimeAxis;
   readonly remark: Remark;
   /** The first sure traffic of each card. */
@@ -49,12 +53,14 @@ export class Multiplexer implements SenseListener {
   private readonly watch: TrafficWatch | undefined;
   /** The one meaning that the channels are named in. */
   private readonly named: CardType | undefined;
+  private readonly bits: Record<CardType, Bits[]>;
   private readonly spans: Span[] = [];
   private readonly said = new Set<string>();
   private stay: Stay = { since: Number.NEGATIVE_INFINITY, state: 'unknown' };
 
   constructor(private readonly context: MultiplexerContext) {
-    const { buses, detect, axis } = context;
+    const { socket, buses, all, detect, axis } = context;
+    this.bits = { '16-bit': bitsOf(`pccard-${socket}`, all), cardbus: bitsOf(`cardbus-${socket}`, all) };
     const named = TYPES.filter((type) => buses[type]?.implied === false);
     this.named = named.length === 1 ? named[0] : undefined;
     this.sense = detect && new CardSense(detect.tapped[0], axis, this);
@@ -157,7 +163,10 @@ export class Multiplexer implements SenseListener {
   private decide(type: CardType | undefined): void {
     const last = this.spans.at(-1);
     if (last?.since === this.stay.since && last.type === type) return;
-    this.switchAt(this.stay.since, type, this.stay.state === 'inserted');
+    // Several strobes that are all low as a capture begins are no cycle.
+    const strobes = (this.context.buses['16-bit']?.tapped[CONTROL_WORD] ?? 0) & STROBES;
+    const telling = type === '16-bit' && (strobes & (strobes - 1)) !== 0;
+    this.switchAt(this.stay.since, type, this.stay.state === 'inserted' || telling);
   }
 
   private switchAt(since: number, type: CardType | undefined, unpowered: boolean): void {
@@ -178,35 +187,12 @@ export class Multiplexer implements SenseListener {
       live = firstPoweredRow(owner, RESTING_HIGH[span.type], rows, from, to);
       span.unpowered = live === to;
     }
-    for (const type of TYPES) {
-      const wires = buses[type];
-      if (wires) blankRows(wires, rows, from, wires === owner ? live : to);
-    }
+    for (const type of TYPES) blankRows(this.bits[type], rows, from, type === span.type ? live : to);
     if (owner && live < to) this.used.add(owner);
   }
 
   private say(text: string): void {
     if (!this.said.has(text)) this.context.remark(`Socket ${this.context.socket.toUpperCase()}: ${text}`);
     this.said.add(text);
-  }
-}
-
-function firstPoweredRow(wires: WiredBus, roles: readonly string[], rows: Rows, from: number, to: number): number {
-  const { pins } = wires.pinout;
-  const { word } = pins[roles[0]];
-  const mask = roles.reduce((all, role) => all | pinMask(pins[role]), 0) & wires.tapped[word];
-  let row = from;
-  while (row < to && !(rows.values[row * rows.stride + 2 * (wires.firstWord + word)] & mask)) row++;
-  return row;
-}
-
-/** Bits with no channel stay z, as they are before a capture's first value. */
-function blankRows({ firstWord, tapped }: WiredBus, { stride, values }: Rows, from: number, to: number): void {
-  for (let word = 0; word < tapped.length; word++) {
-    const floating = ~tapped[word];
-    for (let at = from * stride + 2 * (firstWord + word), end = to * stride; at < end; at += stride) {
-      values[at] = floating;
-      values[at + 1] = -1;
-    }
   }
 }

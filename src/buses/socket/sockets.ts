@@ -41,6 +41,7 @@ export class Sockets {
         socket,
         buses: { '16-bit': pccard, cardbus },
         detect,
+        all: wiring.buses,
         axis,
         remark,
         onTraffic: (time, type) => onTraffic(socket, time, type),
@@ -55,7 +56,10 @@ export class Sockets {
   /** Whether the bus has had its pins so far. One that shares them with no other always has. */
   hasRun(wires: WiredBus): boolean {
     for (const [buses, { used }] of this.multiplexers) if (buses.includes(wires)) return used.has(wires);
-    return true;
+    // A bus that borrows only pins of the unnamed meaning comes into use with it.
+    return (
+      !wires.implied || [...this.multiplexers.values()].some(({ used }) => [...used].some(({ implied }) => implied))
+    );
   }
 
   /** Whether a report should name the bus: it has run, or it is named in the file and the other meaning has not run. */
@@ -63,7 +67,7 @@ export class Sockets {
     for (const [buses, { used }] of this.multiplexers) {
       if (buses.includes(wires)) return used.has(wires) || (used.size === 0 && !wires.implied);
     }
-    return true;
+    return this.hasRun(wires);
   }
 
   scan(rows: Rows): void {
