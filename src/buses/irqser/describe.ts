@@ -7,17 +7,17 @@ const requestsOf = ({ low, frames }: IrqserCycle): number => (low ^ ISA_FRAMES) 
 
 const namesOf = (mask: number): string[] => framesIn(mask).map(frameName);
 
-/** Three or more neighbouring ISA interrupts read as `IRQ3-15`. */
+/** Three or more neighbouring ISA interrupts read as `IRQ3-15`, and unassigned frames as `frames 21-31`. */
 function briefly(mask: number): string {
   const names: string[] = [];
-  const isa = mask & ISA_FRAMES;
+  const numbered = mask & (ISA_FRAMES | ~NAMED);
   let last = -1;
   for (const frame of framesIn(mask)) {
     if (frame <= last) continue;
-    const isRange = ((isa >>> frame) & 7) === 7;
+    const isRange = ((numbered >>> frame) & 7) === 7;
     last = frame;
-    while (isRange && (isa >>> (last + 1)) & 1) last++;
-    names.push(isRange ? `IRQ${frame}-${last}` : frameName(frame));
+    while (isRange && (numbered >>> last) & 2) last++;
+    names.push(isRange ? `${frame < NAMED_FRAMES ? 'IRQ' : 'frames '}${frame}-${last}` : frameName(frame));
   }
   return names.join(', ');
 }

@@ -45,7 +45,7 @@ describe('decoding', () => {
     const steps = [{ low }, { low }, { low: [...quiet, 2, 17] }, { low }, { low, next: 'quiet' }];
     const { drawing } = drawn({ steps });
     const records = [];
-    for await (const batch of listCapture(inputOf(drawing), {})) records.push(...[batch].flat());
+    for await (const batch of listCapture(inputOf(drawing), {})) records.push(...batch);
     expect((await decode(drawing)).map(({ requests }) => requests)).toEqual([
       [],
       [],
@@ -54,7 +54,7 @@ describe('decoding', () => {
       [],
     ]);
     expect(records.map(({ routine }) => Boolean(routine))).toEqual([false, true, false, false, false]);
-    expect(records.slice(2).map(({ summary }) => summary)).toEqual([
+    expect(records.slice(2).map((record) => record.lines()[0])).toEqual([
       'SMI#, IRQ5, INTA# requested',
       'SMI#, IRQ5, INTA# released',
       'quiet mode next',
