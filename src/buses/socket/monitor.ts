@@ -2,11 +2,8 @@ import { type Rows, toTicks } from '../../capture/capture.js';
 import type { Expected, Monitor, MonitorContext } from '../bus.js';
 import { cardOf } from './card-table.js';
 import type { Card, CardType, PinLevels, SocketChange, SocketEvent } from './event.js';
-import { CardSense, type SenseListener, type Visit } from './sense.js';
+import { CardSense, isBounce, type SenseListener, type Visit } from './sense.js';
 import { CD1, CD2, VS1, VS2 } from './signals.js';
-
-/** Contacts that close for less than this, with no interrogation and no traffic, are bouncing. */
-const BOUNCE_NS = 10e6;
 
 /** An interrogation is over once it has paused this long. */
 const PAUSE_NS = 10e6;
@@ -81,8 +78,7 @@ export class SocketMonitor implements Monitor, SenseListener {
   learned(): void {}
 
   departed(visit: Visit, time: number): void {
-    const untouched = !this.told && visit.lastStep === visit.since;
-    if (untouched && time - visit.since < this.ticks(BOUNCE_NS)) return;
+    if (!this.told && isBounce(visit, time, this.context.axis)) return;
     this.tell(visit, time, false);
     this.emit(time, { event: 'removal' });
   }

@@ -6,7 +6,7 @@ import { CONTROL_WORD, STROBES } from '../pccard/signals.js';
 import { type Bits, bitsOf, blankRows, firstPoweredRow } from './blanking.js';
 import { provenType } from './card-table.js';
 import type { CardType } from './event.js';
-import { CardSense, type SenseListener, type Visit } from './sense.js';
+import { CardSense, isBounce, type SenseListener, type Visit } from './sense.js';
 import { TrafficWatch } from './traffic.js';
 
 const TYPES: readonly CardType[] = ['16-bit', 'cardbus'];
@@ -56,6 +56,7 @@ export class Multiplexer implements SenseListener {
   private readonly bits: Record<CardType, Bits[]>;
   private readonly spans: Span[] = [];
   private readonly said = new Set<string>();
+  private lastTraffic: CardType | undefined;
   private stay: Stay = { since: Number.NEGATIVE_INFINITY, state: 'unknown' };
 
   constructor(private readonly context: MultiplexerContext) {
@@ -107,7 +108,8 @@ export class Multiplexer implements SenseListener {
     if (!visit.initial) {
       this.stay = { since: visit.since, state: 'inserted' };
       this.watch?.forget();
-      this.decide(this.named);
+      // It may be the last card's contacts bouncing.
+      this.decide(this.lastTraffic ?? this.named);
     }
     this.learned(visit);
   }
@@ -118,7 +120,9 @@ export class Multiplexer implements SenseListener {
     if (type && !this.stay.traffic && (visit.tied || visit.witnessed || !this.named)) this.decide(type);
   }
 
-  departed(_visit: Visit, time: number): void {
+  departed(visit: Visit, time: number): void {
+    const idle = this.watch && !this.stay.traffic && !visit.initial;
+    if (idle && isBounce(visit, time, this.context.axis)) this.decide(undefined);
     this.stay = { since: time, state: 'removed' };
     this.watch?.forget();
     this.decide(undefined);
@@ -135,7 +139,10 @@ export class Multiplexer implements SenseListener {
     const vacant = stay.state === 'empty' || stay.state === 'removed';
     if (stay.state === 'removed') {
       if (sure) this.say('the pins still move after the card is removed; that is not decoded.');
-    } else if (sure || (type === '16-bit' && !vacant && !stay.traffic && (inForce === type || !this.named))) {
+    } else if (
+      sure ||
+      (type === '16-bit' && !vacant && !stay.traffic && (inForce === type || this.named !== 'cardbus'))
+    ) {
       this.follow(type, time);
     } else if (!inForce && !vacant && !stay.traffic) this.decide(type);
   }
@@ -155,7 +162,7 @@ export class Multiplexer implements SenseListener {
       this.switchAt(Math.min(exit[stay.traffic], since), undefined, false);
       this.switchAt(since, type, false);
     } else this.decide(type);
-    stay.traffic = type;
+    stay.traffic = this.lastTraffic = type;
     this.context.onTraffic(time, type);
   }
 

@@ -5,6 +5,8 @@ import { DETECTS, SENSES, VS1, VS2 } from './signals.js';
 const SETTLE_NS = 1000;
 const SETTLE_SAMPLES = 2;
 
+const BOUNCE_NS = 10e6;
+
 /** One stay of a card in the socket, and what the CD and VS pins have shown of it. */
 export interface Visit {
   readonly since: number;
@@ -19,6 +21,10 @@ export interface Visit {
   /** The last step of the interrogation; `since` if there was none. */
   lastStep: number;
 }
+
+/** Whether a visit that ended at `time`, and had no traffic, was only the contacts bouncing. */
+export const isBounce = ({ since, lastStep }: Visit, time: number, axis: TimeAxis): boolean =>
+  axis.base === 'time' && lastStep === since && time - since < toTicks(axis, BOUNCE_NS);
 
 export interface SenseListener {
   began(time: number, present: boolean): void;

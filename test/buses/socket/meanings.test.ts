@@ -161,6 +161,16 @@ describe('telling the meanings apart', () => {
     }
   });
 
+  it('reads nothing into the pins while the contacts bounce', async () => {
+    const drawing = cardbus(BURSTS, { start: 200_000 });
+    const steps = [
+      { insert: 'cardbus 3.3V', at: 100_000, bounces: 2 },
+      { remove: true, at: 300_000, bounces: 2 },
+    ];
+    drawSocket(drawing, { steps });
+    expect(await decode(fold(drawing, '16-bit', 'cardbus'))).toEqual(await decode(drawing));
+  });
+
   it('keeps 16-bit names when A16 toggles like a clock', async () => {
     const addresses = Array.from({ length: 40 }, (_, index) => index * 0x40c000).map((address) => address % 2 ** 25);
     expect(busesOf(await check(drawCycles(new Drawing(), 100, addresses)))).toEqual(['pccard-a']);
