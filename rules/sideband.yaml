@@ -7,7 +7,8 @@
   source: PCI1520 data manual, table 3-3
   needs: [zvsel0, zvsel1]
   show: [zvsel0, zvsel1, zvstat]
-  explanation: Each select turns on one socket's zoomed-video buffers, so with both low two cards drive the port. buslint
+  explanation:
+    Each select turns on one socket's zoomed-video buffers, so with both low two cards drive the port. buslint
     allows 100 ns for skew between the outputs. The pins are inputs until software routes them, so they
     are judged only once they have shown a legal state since the last reset.
 

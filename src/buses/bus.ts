@@ -104,7 +104,7 @@ export interface Bus<R extends BusRecord = BusRecord> {
   /** Without this role it can be decoded only from a file with one row a clock. */
   readonly clockedBy?: string;
   readonly clock?: ClockNeeds;
-  /** It only accompanies other buses: its records are no traffic to judge. */
+  /** It accompanies other buses, and its records are no traffic. Alone, it counts only with channels of its own. */
   readonly auxiliary?: boolean;
   /** It is worth decoding by itself, but has no rules: its records are no traffic to judge. */
   readonly unjudged?: boolean;

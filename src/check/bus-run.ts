@@ -5,7 +5,7 @@ import type { WiredBus } from '../wiring/pins.js';
 import { rulesOf } from './catalogue.js';
 import { ClockWatch } from './clock-watch.js';
 import { type Court, FamilyJudge } from './family-judge.js';
-import type { BusResult } from './results.js';
+import type { BusResult, RuleResult } from './results.js';
 
 /** One bus of one capture: its monitor, its rules, and whether it can be followed at all. */
 export class BusRun {
@@ -45,7 +45,8 @@ export class BusRun {
   }
 
   get sawTraffic(): boolean {
-    return !this.skipped && !this.bus.auxiliary && !this.bus.unjudged && this.wholeRecords > 0;
+    if (this.skipped || this.bus.unjudged) return false;
+    return this.bus.auxiliary ? this.ruleResults().some(({ checks }) => checks > 0) : this.wholeRecords > 0;
   }
 
   /** The bus is in use, so what there is to say about it matters. */
@@ -65,6 +66,12 @@ export class BusRun {
     this.skipped = reason;
     this.judge.withdraw(reason);
     this.remark(`${this.name} is skipped: ${reason}`);
+  }
+
+  /** A reset line alone does not make every side signal that is missing worth a mention. */
+  ruleResults(): RuleResult[] {
+    const incidental = this.bus.auxiliary && this.wires.onlyBorrows;
+    return this.judge.results().filter(({ missing }) => !(incidental && missing));
   }
 
   result(): BusResult {

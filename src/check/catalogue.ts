@@ -1,12 +1,27 @@
+import cardbus from '../../rules/cardbus.yaml';
+import irqser from '../../rules/irqser.yaml';
 import model from '../../rules/model.yaml';
+import p2c from '../../rules/p2c.yaml';
+import pccard from '../../rules/pccard.yaml';
 import pci from '../../rules/pci.yaml';
 import serial from '../../rules/serial.yaml';
+import sideband from '../../rules/sideband.yaml';
 import { InputError } from '../common/errors.js';
 import { didYouMean } from '../common/text.js';
+import { type Derivation, deriveCardbus } from './cardbus-rules.js';
 import type { RuleDefinition } from './definition.js';
 
 // A test holds the files to this shape, so that no run pays for validating them.
-const RULES = [pci, serial, model].flat() as readonly RuleDefinition[];
+const RULES = [
+  pci,
+  deriveCardbus(pci as RuleDefinition[], cardbus as Derivation),
+  pccard,
+  serial,
+  p2c,
+  irqser,
+  sideband,
+  model,
+].flat() as readonly RuleDefinition[];
 
 export function listRules(): readonly RuleDefinition[] {
   return RULES;

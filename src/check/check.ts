@@ -7,9 +7,8 @@ import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
 
 /** Why the capture proves nothing, if it does not. */
-function whyUnjudged({ runs }: Session): string | undefined {
-  if (runs.some(({ sawTraffic }) => sawTraffic)) return undefined;
-  const main = runs.filter(({ bus }) => !bus.auxiliary);
+function whyUnjudged({ mainRuns: main }: Session): string | undefined {
+  if (main.some(({ sawTraffic }) => sawTraffic)) return undefined;
   const idle = main.filter(({ skipped }) => !skipped).map(({ name }) => name);
   const reasons = main.flatMap(({ name, skipped }) => (skipped ? [`${name} could not be checked: ${skipped}`] : []));
   if (idle.length > 0) {

@@ -40,8 +40,7 @@ class Listed implements ListedRecord {
   }
 }
 
-function requireDecodableBus({ runs, capture }: Session): void {
-  const main = runs.filter(({ bus }) => !bus.auxiliary);
+function requireDecodableBus({ mainRuns: main, capture }: Session): void {
   if (main.some(({ skipped }) => !skipped)) return;
   const cause = main.map(({ name, skipped }) => `${name} cannot be decoded: ${skipped}`).join('; ');
   throw new InputError({ file: capture.file, cause, remedy: '"buslint info" shows the roles and the resolution.' });

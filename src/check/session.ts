@@ -69,7 +69,8 @@ export class Session {
       const bus = BUSES.find(({ pinout }) => pinout.bus === wires.pinout.bus) as Bus;
       this.found.set(wires.pinout.bus, { bus, wires });
     }
-    if ([...this.found.values()].every(({ bus }) => bus.auxiliary)) throw noBusRecognised(capture);
+    if ([...this.found.values()].every(({ bus, wires }) => bus.auxiliary && wires.onlyBorrows))
+      throw noBusRecognised(capture);
 
     this.log = new FindingLog(this.found, this.wiring.words, axis);
     this.stillLines = new StillLines(this.wiring.words);
@@ -81,7 +82,7 @@ export class Session {
     this.everyRow = this.settleClocks();
     for (const run of this.allRuns) if (this.sockets.hasRun(run.wires)) run.wake();
 
-    const probes = boardProbes(this.wiring.buses.filter(({ implied }) => !implied));
+    const probes = boardProbes(this.wiring.buses);
     this.modelJudge = new FamilyJudge({ bus: 'model', rules: rulesOf('model'), probes, signalAt: String }, this.court);
     const captured = (role: string): boolean => probes.captured(role) !== 0;
     const annotate = onRecord !== undefined;
@@ -91,6 +92,12 @@ export class Session {
   /** The buses found, less any meaning of a socket's pins that they never had. */
   get runs(): BusRun[] {
     return this.allRuns.filter(({ wires }) => this.sockets.counts(wires));
+  }
+
+  /** The buses on which the verdict rests: side signals only if there is nothing else. */
+  get mainRuns(): BusRun[] {
+    const main = this.runs.filter(({ bus }) => !bus.auxiliary);
+    return main.length > 0 ? main : this.runs;
   }
 
   /** Yields after each chunk of input. */
@@ -110,8 +117,10 @@ export class Session {
 
   /** The model's rules are listed only where there is a PCI bus for it to follow. */
   ruleResults(): RuleResult[] {
-    const judges = this.runs.map(({ judge }) => judge);
-    return [...judges, ...(this.found.has('pci') ? [this.modelJudge] : [])].flatMap((judge) => judge.results());
+    return [
+      ...this.runs.flatMap((run) => run.ruleResults()),
+      ...(this.found.has('pci') ? this.modelJudge.results() : []),
+    ];
   }
 
   private get liveRuns(): BusRun[] {

@@ -33,8 +33,12 @@ function outcome(report: CaptureReport): string {
   return undecided > 0 ? `${found}; ${plural(undecided, 'rule')} inconclusive` : found;
 }
 
-const traffic = ({ bus, records, skipped }: BusResult): string =>
-  skipped === undefined ? `${bus}: ${plural(records, 'transaction')}` : `${bus}: skipped, ${skipped}`;
+/** Side signals and card detection have events; a bus with none of those is not worth a line. */
+function traffic({ bus, records, skipped }: BusResult): string[] {
+  if (skipped !== undefined) return [`${bus}: skipped, ${skipped}`];
+  if (!/^(sideband|socket)/.test(bus)) return [`${bus}: ${plural(records, 'transaction')}`];
+  return records > 0 ? [`${bus}: ${plural(records, 'event')}`] : [];
+}
 
 function resolutionOf({ resolution }: CaptureReport): string {
   if (resolution === null) return 'none: the file counts samples';
@@ -85,7 +89,7 @@ export function summaryLines(report: CaptureReport, page: Page): string[] {
   const counts = STATUSES.map((status) => `${withStatus(report, status).length} ${status}`);
   return [
     heading,
-    ...row('traffic', report.buses.map(traffic)),
+    ...row('traffic', report.buses.flatMap(traffic)),
     ...row('resolution', [resolutionOf(report)]),
     ...row('rules', [counts.join(', ')]),
     ...row('inconclusive', inconclusive(report)),

@@ -1,16 +1,38 @@
 import { Drawing, type PlantedFault } from './drawing.js';
+import { drawIrqser, type IrqserScenario } from './irqser.js';
+import { drawP2c, type P2cScenario } from './p2c.js';
+import { drawPcCard, type PcCardScenario } from './pccard.js';
 import { drawPci } from './pci/draw.js';
 import type { PciScenario } from './pci/scenario.js';
 import { drawSerial, type SerialScenario } from './serial.js';
+import { drawSideband, type SidebandScenario } from './sideband.js';
+import { drawSocket, type SocketScenario } from './socket.js';
 
-/** What happens on each bus of a board, as plain data. */
+/** What happens on each bus of a board, as plain data. The card side's have one item for each socket. */
 export interface Scenario {
   readonly pci?: PciScenario;
+  readonly cardbus?: readonly PciScenario[];
+  readonly pccard?: readonly PcCardScenario[];
+  readonly socket?: readonly SocketScenario[];
   readonly serial?: SerialScenario;
+  readonly p2c?: P2cScenario;
+  readonly irqser?: IrqserScenario;
+  readonly sideband?: SidebandScenario;
 }
 
-export function drawScenario({ pci, serial }: Scenario): { drawing: Drawing; faults: PlantedFault[] } {
+export function drawScenario(scenario: Scenario): { drawing: Drawing; faults: PlantedFault[] } {
+  const { pci, cardbus = [], pccard = [], socket = [], serial, p2c, irqser, sideband } = scenario;
   const drawing = new Drawing();
-  const drawn = [pci && drawPci(drawing, pci), serial && drawSerial(drawing, serial)];
+  // PCI comes first, since IRQSER and the side signals use its clock and lines.
+  const drawn = [
+    pci && drawPci(drawing, pci),
+    ...cardbus.map((card) => drawPci(drawing, { bus: 'cardbus-a', ...card })),
+    ...pccard.map((card) => drawPcCard(drawing, card)),
+    ...socket.map((pins) => drawSocket(drawing, pins)),
+    serial && drawSerial(drawing, serial),
+    p2c && drawP2c(drawing, p2c),
+    irqser && drawIrqser(drawing, irqser),
+    sideband && drawSideband(drawing, sideband),
+  ];
   return { drawing, faults: drawn.flatMap((bus) => bus?.faults ?? []) };
 }

@@ -55,6 +55,11 @@ export class WiredBus {
     return this.captured(role) !== 0;
   }
 
+  /** All that it has, it borrows from other buses. */
+  get onlyBorrows(): boolean {
+    return Object.entries(this.pinout.pins).every(([role, { borrows }]) => borrows || !this.has(role));
+  }
+
   /** Every bit of the role is wired. */
   hasAll(role: string): boolean {
     return this.has(role) && (this.captured(role) | 0) === lowBits(this.pinout.pins[role].width ?? 1);

@@ -34,7 +34,7 @@ it('keeps both sockets and PCI apart in one capture', async () => {
   drawPci(drawing, { steps: steps(0x10) });
   drawPci(drawing, { bus: 'cardbus-a', start: 7, steps: steps(0xa0) });
   drawPci(drawing, { bus: 'cardbus-b', start: 3, steps: steps(0xb0, { fault: 'data-parity' }) });
-  const records = (await decode(drawing)).slice(0, 3);
+  const records = (await decode(drawing)).filter(({ command }) => command).slice(0, 3);
   expect(records.map(({ bus, address }) => [bus, Number(address)])).toEqual([
     ['pci', 0x10],
     ['cardbus-b', 0xb0],
@@ -86,6 +86,7 @@ describe('each rule passes on a legal example', () => {
       { command: 'memory-write', data: burst, master: 0, preempted: true },
       { command: 'memory-write', badAddressParity: true },
       { command: 'memory-write', data: [{ value: 1, badParity: true }], targetWaits: 3 },
+      { command: 'memory-read', data: [{ value: 1, badParity: true }] },
       { command: 'memory-read', lock: 'hold', termination: 'master-abort' },
       { idle: 20, parked: 0 },
       { reset: 'prst', abrupt: true },
