@@ -1,6 +1,13 @@
 import cardbus from '../../rules/cardbus.yaml';
 import irqser from '../../rules/irqser.yaml';
-import model from '../../rules/model.yaml';
+import modelCardbus from '../../rules/model/cardbus.yaml';
+import modelCards from '../../rules/model/cards.yaml';
+import modelInterrupts from '../../rules/model/interrupts.yaml';
+import modelPccard from '../../rules/model/pccard.yaml';
+import modelPins from '../../rules/model/pins.yaml';
+import modelPower from '../../rules/model/power.yaml';
+import modelRegisters from '../../rules/model/registers.yaml';
+import modelSerial from '../../rules/model/serial.yaml';
 import p2c from '../../rules/p2c.yaml';
 import pccard from '../../rules/pccard.yaml';
 import pci from '../../rules/pci.yaml';
@@ -10,6 +17,17 @@ import { InputError } from '../common/errors.js';
 import { didYouMean } from '../common/text.js';
 import { type Derivation, deriveCardbus } from './cardbus-rules.js';
 import type { RuleDefinition } from './definition.js';
+
+const model = [
+  modelRegisters,
+  modelCardbus,
+  modelPccard,
+  modelPower,
+  modelSerial,
+  modelInterrupts,
+  modelCards,
+  modelPins,
+].flat();
 
 // A test holds the files to this shape, so that no run pays for validating them.
 const RULES = [

@@ -2,6 +2,7 @@ import type { BoardFacts, BusRecord } from '../buses/bus.js';
 import type { Judge } from '../buses/judge.js';
 import type { TimeAxis } from '../capture/capture.js';
 import type { Remark } from '../common/errors.js';
+import type { Chip } from './chip.js';
 
 export interface ModelContext {
   readonly axis: TimeAxis;
@@ -13,10 +14,13 @@ export interface ModelContext {
   /** Records will be listed, so annotating them is worth the time. */
   readonly annotate: boolean;
   readonly remark: Remark;
+  /** Configuration space at the capture's start: for each function, its bytes from offset 0, as far as they are known. */
+  readonly initialState?: readonly (readonly (number | undefined)[] | undefined)[];
 }
 
 /** Follows the chip through every bus's records, which arrive ordered by `start`. */
 export interface Model {
+  readonly chip: Chip;
   accept(record: BusRecord): void;
   /** The capture stops here; nothing still due is a failure. */
   cut(time: number): void;

@@ -1,128 +1,92 @@
 import type { BusRecord } from '../buses/bus.js';
-import type { PciTransaction } from '../buses/pci/transaction.js';
+import { isConfig, isIo, isMemory, type PciTransaction } from '../buses/pci/transaction.js';
 import type { LineEvent } from '../buses/sideband/event.js';
-import { annotateAccess } from './config/annotate.js';
-import { ReadChecker } from './config/read.js';
-import { CONFIG } from './config/space.js';
-import { overruns, seenTransfers, trustedTransfers } from './config/transfers.js';
-import { writeConfig } from './config/write.js';
+import { ConfigPath } from './access/config-path.js';
+import { LegacyPath } from './access/legacy-path.js';
+import { MappedPath } from './access/mapped-path.js';
+import { Registers } from './access/registers.js';
+import { Chip } from './chip.js';
 import type { Model, ModelContext } from './context.js';
-import { Locator } from './locator.js';
-import { RegisterFile, type Socket, type Transfer } from './registers/file.js';
-import { EepromLoad } from './reset/eeprom.js';
+import type { Facet } from './facet.js';
+import { createFacets } from './facets/all.js';
+import { seedConfig } from './initial-state.js';
+import { Multifunction } from './multifunction.js';
 import { ResetLines } from './reset/lines.js';
-import { ticksOf } from './time.js';
-import { Verdicts } from './verdicts.js';
-
-/** Address bits that are all 0 in a type 0 access to function 0 or 1. */
-const NOT_OURS = 0x603;
-const FUNCTION_BIT = 0x100;
-const TYPE_FUNCTION_AND_REGISTER = 0x7ff;
 
 /** PRST# lasts at least this long, so a shorter silence cannot hide one. */
 const SHORTEST_RESET_NS = 1e6;
 
+/** Hands each record to the facets, and each register access to its path. */
 class Pci1520 implements Model {
-  private readonly context: ModelContext;
-  private readonly config = new RegisterFile(CONFIG);
-  private readonly verdicts: Verdicts;
-  private readonly locator: Locator;
-  private readonly reads: ReadChecker;
-  private readonly eeprom: EepromLoad;
+  readonly chip: Chip;
+  private readonly facets: readonly Facet[];
+  private readonly registers: Registers;
   private readonly resets: ResetLines;
+  private readonly config: ConfigPath;
+  private readonly mapped: MappedPath;
+  private readonly legacy: LegacyPath;
+  private readonly multifunction: Multifunction;
   private readonly silenceForReset: number;
-  private busIdleSince = Infinity;
-  private accessed = false;
+  private busIdleSince = Number.POSITIVE_INFINITY;
+  private routedRevision = -1;
 
   constructor(context: ModelContext) {
-    this.context = context;
-    this.verdicts = new Verdicts(context.judge);
-    this.locator = new Locator(context, (missedWrites) => this.disown(missedWrites));
-    this.reads = new ReadChecker(context, this.config, this.verdicts);
-    this.eeprom = new EepromLoad(context, this.config);
-    this.resets = new ResetLines(context, this.config, this.eeprom);
-    this.silenceForReset = context.captured('pci.rst') ? Infinity : ticksOf(context.axis, SHORTEST_RESET_NS);
-    if (this.locator.assumed) this.verdicts.hold();
+    const chip = new Chip(context);
+    this.chip = chip;
+    if (context.initialState) seedConfig(chip.files.config, context.initialState);
+    this.facets = createFacets(chip);
+    this.registers = new Registers(chip, this.facets);
+    this.resets = new ResetLines(context, chip.files.config, this.registers.eeprom, this.registers);
+    this.config = new ConfigPath(chip, this.registers, this.resets);
+    this.mapped = new MappedPath(chip, this.registers);
+    this.legacy = new LegacyPath(chip, this.registers);
+    this.multifunction = new Multifunction(chip);
+    this.silenceForReset = context.captured('pci.rst') ? Number.POSITIVE_INFINITY : chip.ticks(SHORTEST_RESET_NS);
   }
 
   accept(record: BusRecord): void {
-    if (record.kind === 'line') this.resets.accept(record as LineEvent);
-    else if (record.bus === 'serial') this.eeprom.serialTraffic(record);
-    else if (record.bus === 'pci' && record.kind === 'pci') {
-      if (record.start - this.busIdleSince >= this.silenceForReset) this.reads.hiddenResetBefore = record.start;
-      this.busIdleSince = record.end;
-      const { command } = record as PciTransaction;
-      if (command === 'config-read' || command === 'config-write' || command === null) {
-        this.configAccess(record as PciTransaction);
-      }
+    if (record.bus === 'serial') this.registers.eeprom.serialTraffic(record);
+    this.announce(record);
+    if (record.kind === 'pci') {
+      if (record.bus === 'pci') this.transaction(record as PciTransaction);
+    } else {
+      for (const event of this.multifunction.derive(record.start, record)) this.announce(event);
+      if (record.kind === 'line') this.resets.accept(record as LineEvent);
     }
+    if (this.routedRevision === this.chip.revision) return;
+    this.routedRevision = this.chip.revision;
+    for (const event of this.multifunction.derive(record.end)) this.announce(event);
   }
 
-  cut(): void {
-    this.verdicts.flush(true);
-    // If the capture goes on, anything may have been written meanwhile.
-    this.config.forgetAll();
+  cut(time: number): void {
+    for (const facet of this.facets) facet.cut?.(time);
+    this.chip.verdicts.flush(true);
   }
 
   whyIdle(): string | undefined {
-    return this.accessed ? undefined : this.locator.whyNotFound();
+    return this.config.accessed || this.chip.context.initialState ? undefined : this.config.locator.whyNotFound();
   }
 
-  private disown(missedWrites: boolean): void {
-    this.verdicts.discard();
-    this.reads.forgetReported();
-    // Before any access, all that is known came from resets, which reach every device.
-    if (this.accessed || missedWrites) this.config.forgetAll();
-    this.accessed = false;
+  private announce(record: BusRecord): void {
+    this.chip.notice(record);
+    for (const facet of this.facets) facet.record?.(record);
   }
 
-  private configAccess(record: PciTransaction): void {
-    const { command, address, addressUnknown, badAddressParity } = record;
-    if (record.addressHigh !== null || (address & NOT_OURS && !badAddressParity)) return;
-    const clear = command !== null && !badAddressParity && !(addressUnknown & TYPE_FUNCTION_AND_REGISTER);
-    const socket: Socket = address & FUNCTION_BIT ? 1 : 0;
-    const transfers = clear ? trustedTransfers(record, socket) : [];
-    if (command === 'config-read') for (const read of transfers) this.locator.observe(record, read);
-    const selected = this.locator.selects(record);
-    if (selected && clear) this.chipAccess(record, socket, transfers);
-    else if (command === 'config-read' || record.termination === 'master-abort') return;
-    else if (selected === false) this.locator.passedOver(record);
-    else this.config.forgetAll();
+  private transaction(record: PciTransaction): void {
+    if (record.start - this.busIdleSince >= this.silenceForReset) this.registers.silenceEnded = record.start;
+    this.busIdleSince = record.end;
+    const { command } = record;
+    if (isMemory(command)) this.mapped.accept(record);
+    else if (isIo(command)) this.legacy.accept(record);
+    else if (isConfig(command)) this.config.accept(record);
+    else if (command === null) this.unknownCommand(record);
   }
 
-  private chipAccess(record: PciTransaction, socket: Socket, transfers: readonly Transfer[]): void {
-    if (this.context.annotate) {
-      record.annotations ??= [];
-      record.annotations.push(annotateAccess(socket, seenTransfers(record, socket), this.locator.assumed));
-    }
-    if (transfers.length === 0) return;
-    if (!this.locator.assumed) this.verdicts.release();
-    this.accessed = true;
-    this.resets.chipAnswered();
-    this.reviewRefutation();
-    if (record.command === 'config-read') for (const read of transfers) this.read(read);
-    else if (overruns(record)) this.config.forgetAll();
-    else for (const write of transfers) this.write(write);
-  }
-
-  /** The device was taken for another, but has now given the PCI1520's ID: the earlier read was a fault after all. */
-  private reviewRefutation(): void {
-    const read = this.locator.refutedBy;
-    this.locator.refutedBy = undefined;
-    if (read) this.reads.check({ ...read, unknown: read.unknown | ~CONFIG.words[read.word].fixed });
-  }
-
-  private read(read: Transfer): void {
-    const wrong = this.reads.check(read);
-    // Either the read or the model was wrong, so the next read starts afresh: one fault, one finding.
-    this.config.forget(read.socket, read.word, wrong);
-    this.config.learn({ ...read, unknown: read.unknown | wrong | this.eeprom.unsettled(read) });
-    this.eeprom.afterRead(read);
-  }
-
-  private write(write: Transfer): void {
-    writeConfig(this.config, write);
-    this.eeprom.afterWrite(write);
+  /** It may have been a write to any register. One that the capture's start cut off came before all that is known. */
+  private unknownCommand(record: PciTransaction): void {
+    if (record.headless) return;
+    this.config.accept(record);
+    this.mapped.accept(record);
   }
 }
 

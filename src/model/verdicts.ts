@@ -1,48 +1,68 @@
-import type { Judge, Rule } from '../buses/judge.js';
+import type { Evidence, Judge, Rule } from '../buses/judge.js';
 
-export const CHECKS = ['fixed-bits', 'read-back', 'reset-value', 'interrupt-pin'] as const;
-
-export type Check = (typeof CHECKS)[number];
-
-/** Each check is two rules: an error where it follows from confirmed facts, else a warning. */
-export type RuleName = Check | `${Check}-unconfirmed`;
-
-export const ruleName = (check: Check, sure: boolean): RuleName => (sure ? check : `${check}-unconfirmed`);
-
-export interface Contradiction {
-  readonly rule: RuleName;
-  readonly time: number;
-  readonly message: string;
-  readonly notes: readonly string[];
-}
-
-/** Holding back more than this would not be bounded. */
+/** Holding back more findings than this would not be bounded. */
 const MAX_HELD = 256;
 
 const ASSUMED_NOTE =
   "the device is taken for a PCI1520 only because IDSEL selected it; if it is another, use --rule 'model/*=off'";
 
+/** Many checks are two rules: an error where the expectation follows from confirmed facts, else a warning. */
+export const ruleName = (check: string, sure: boolean): string => (sure ? check : `${check}-unconfirmed`);
+
+interface HeldFinding {
+  readonly rule: Rule;
+  readonly time: number;
+  readonly message: string;
+  readonly evidence: Evidence;
+}
+
+class HoldableRule implements Rule {
+  readonly active: boolean;
+  readonly limit: number;
+  passes = 0;
+  doubts = 0;
+
+  constructor(
+    readonly target: Rule,
+    private readonly verdicts: Verdicts,
+  ) {
+    this.active = target.active;
+    this.limit = target.limit;
+  }
+
+  pass(times = 1): void {
+    if (this.verdicts.holding) this.passes += times;
+    else this.target.pass(times);
+  }
+
+  doubt(): void {
+    if (this.verdicts.holding) this.doubts++;
+    else this.target.doubt();
+  }
+
+  fail(time: number, message: string, evidence?: Evidence): void {
+    if (this.active) this.verdicts.report({ rule: this.target, time, message, evidence: { bus: 'pci', ...evidence } });
+  }
+}
+
 /** Reports to the rules. A finding cannot be taken back, so while the device may be another, verdicts are held. */
 export class Verdicts {
-  private readonly rules: ReadonlyMap<RuleName, Rule>;
-  private holding = false;
-  private held: Contradiction[] = [];
-  private readonly heldCounts = { pass: new Map<RuleName, number>(), doubt: new Map<RuleName, number>() };
+  holding = false;
+  private readonly rules = new Map<string, HoldableRule>();
+  private held: HeldFinding[] = [];
 
-  constructor(judge: Judge) {
-    const names = CHECKS.flatMap((check) => [ruleName(check, true), ruleName(check, false)]);
-    this.rules = new Map(names.map((name) => [name, judge.rule(name)]));
+  constructor(private readonly judge: Judge) {}
+
+  /** Its findings are on the PCI bus unless their evidence names another. */
+  rule(name: string): Rule {
+    const rule = this.rules.get(name) ?? new HoldableRule(this.judge.rule(name), this);
+    this.rules.set(name, rule);
+    return rule;
   }
 
-  count(outcome: 'pass' | 'doubt', name: RuleName): void {
-    const counts = this.heldCounts[outcome];
-    if (this.holding) counts.set(name, (counts.get(name) ?? 0) + 1);
-    else this.rules.get(name)?.[outcome]();
-  }
-
-  fail(contradiction: Contradiction): void {
-    if (!this.holding) this.report(contradiction);
-    else if (this.held.push(contradiction) >= MAX_HELD) this.flush(true);
+  report(finding: HeldFinding): void {
+    if (!this.holding) finding.rule.fail(finding.time, finding.message, finding.evidence);
+    else if (this.held.push(finding) >= MAX_HELD) this.flush(true);
   }
 
   hold(): void {
@@ -58,22 +78,18 @@ export class Verdicts {
   /** The device is another. */
   discard(): void {
     this.held = [];
-    this.heldCounts.pass.clear();
-    this.heldCounts.doubt.clear();
+    for (const rule of this.rules.values()) rule.passes = rule.doubts = 0;
   }
 
   /** Reports what is held; `assumed` if the device has still not said what it is. */
   flush(assumed: boolean): void {
-    for (const item of this.held) this.report(assumed ? { ...item, notes: [...item.notes, ASSUMED_NOTE] } : item);
-    for (const outcome of ['pass', 'doubt'] as const) {
-      for (const [name, count] of this.heldCounts[outcome]) {
-        for (let done = 0; done < count; done++) this.rules.get(name)?.[outcome]();
-      }
+    for (const { rule, time, message, evidence } of this.held) {
+      rule.fail(time, message, assumed ? { ...evidence, notes: [...(evidence.notes ?? []), ASSUMED_NOTE] } : evidence);
+    }
+    for (const { target, passes, doubts } of this.rules.values()) {
+      if (passes > 0) target.pass(passes);
+      for (let done = 0; done < doubts; done++) target.doubt();
     }
     this.discard();
-  }
-
-  private report({ rule, time, message, notes }: Contradiction): void {
-    this.rules.get(rule)?.fail(time, message, { bus: 'pci', notes });
   }
 }

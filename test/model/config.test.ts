@@ -206,5 +206,5 @@ it('annotates an access with its registers and fields', () => {
   expect(lines).toEqual(['PCI1520 function 1: PM control/status (A4h) = 0x0103  PME_EN  PWR_STATE=0x3 (D3hot)']);
   const values = { PMESTAT: '0', PME_EN: '1', PWR_STATE: '0x3' };
   const registers = [{ name: 'PM control/status', offset: '0xa4', value: '0x0103', fields: values }];
-  expect(fields).toEqual({ pci1520: { function: 1, assumed: false, registers } });
+  expect(fields).toEqual({ pci1520: { function: 1, space: 'config', assumed: false, registers } });
 });

@@ -2,7 +2,10 @@ import { type Field, type Register, RegisterSpace } from '../registers/space.js'
 import * as device from './device.js';
 import * as header from './header.js';
 
-export const CONFIG: RegisterSpace = new RegisterSpace(256, [...header.HEADER, ...device.DEVICE]);
+export const CONFIG: RegisterSpace = new RegisterSpace(256, [...header.HEADER, ...device.DEVICE], {
+  name: 'config',
+  reservedSeen: true,
+});
 
 export const ID_WORD: number = CONFIG.register(header.vendorId).word;
 export const SUBSYSTEM_WORD: number = CONFIG.register(header.subsystemVendor).word;

@@ -3,7 +3,7 @@ import { hex, hexDigits } from '../../common/text.js';
 import { formatInstant } from '../../common/units.js';
 import type { Origin, Socket } from './file.js';
 import { RESERVED } from './layout.js';
-import { extract, type Field, type Register } from './space.js';
+import { extract, type Field, type Register, type RegisterSpace } from './space.js';
 
 export const instant = (axis: TimeAxis, ticks: number): string => formatInstant(toNs(axis, ticks), axis.base);
 
@@ -42,8 +42,14 @@ export const namedFields = (item: Register, bits: number): Field[] =>
 
 /** Follows "it was": `written at 1.2 µs through function 0`. */
 export function originStory(axis: TimeAxis, origin: Origin, socket: Socket): string {
+  if (origin.how === 'dump') return 'given by the initial state';
   const when = instant(axis, origin.time);
+  if (origin.how === 'chip') return `set at ${when} by ${origin.why}`;
   if (origin.how === 'reset') return `reset by ${origin.reset} at ${when}`;
   const through = origin.through === socket ? '' : ` through function ${origin.through}, which shares it`;
   return `${origin.how === 'write' ? 'written' : 'read'} at ${when}${through}`;
 }
+
+/** Software knows configuration space by function, and the other registers by socket. */
+export const ownerOf = ({ name }: RegisterSpace, socket: Socket): string =>
+  name === 'config' ? `function ${socket}` : `socket ${'AB'[socket]}`;

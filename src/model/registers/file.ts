@@ -13,6 +13,8 @@ export type ResetKind = 'GRST#' | 'PRST#' | 'D3hot to D0';
 /** When (in ticks) and how a bit got the value that the model holds. */
 export type Origin =
   | { readonly how: 'reset'; readonly time: number; readonly reset: ResetKind }
+  | { readonly how: 'chip'; readonly time: number; readonly why: string }
+  | { readonly how: 'dump'; readonly time: number }
   | { readonly how: 'write' | 'read'; readonly time: number; readonly through: Socket; readonly value: number };
 
 /** What one data phase carried. */
@@ -38,6 +40,8 @@ export class RegisterFile {
   private readonly knownBits: Int32Array;
   private readonly sureBits: Int32Array;
   private readonly origins: (Origin | undefined)[];
+  /** Counts changes of value or knowledge. */
+  revision = 0;
   private blank = false;
 
   constructor(space: RegisterSpace) {
@@ -67,6 +71,11 @@ export class RegisterFile {
     return span.mask & ~this.known(socket, span.word) ? undefined : extract(span, this.value(socket, span.word));
   }
 
+  /** Whether any bit that software can write is known. */
+  knowsAny(socket: Socket): boolean {
+    return this.space.words.some(({ writable, clearable }, word) => this.known(socket, word) & (writable | clearable));
+  }
+
   isSure(socket: Socket, span: Span): boolean {
     return (span.mask & ~this.sure(socket, span.word)) === 0;
   }
@@ -91,6 +100,7 @@ export class RegisterFile {
   /** Sets one socket's copy alone, for a caller that sets both. */
   setOwn(socket: Socket, word: number, bits: number, value: number, sure: number, origin: Origin): void {
     const slot = 2 * word + socket;
+    if (bits & (~this.knownBits[slot] | (this.values[slot] ^ value))) this.revision++;
     this.values[slot] = (this.values[slot] & ~bits) | (value & bits);
     this.sureBits[slot] = (this.sureBits[slot] & ~bits) | (sure & bits);
     this.knownBits[slot] |= bits;
@@ -106,6 +116,7 @@ export class RegisterFile {
 
   forgetAll(): void {
     if (this.blank) return;
+    this.revision++;
     this.space.words.forEach(({ defaults, fixed, valueConfirmed }, word) => {
       this.values.fill(defaults & fixed, 2 * word, 2 * word + 2);
       this.knownBits.fill(fixed, 2 * word, 2 * word + 2);
@@ -148,6 +159,7 @@ export class RegisterFile {
   }
 
   private drop(slot: number, bits: number): void {
+    if (this.knownBits[slot] & bits) this.revision++;
     this.values[slot] &= ~bits;
     this.knownBits[slot] &= ~bits;
     this.sureBits[slot] &= ~bits;

@@ -1,8 +1,17 @@
 import { lowBits } from '../../common/bits.js';
 import { type FieldLayout, field, RESERVED, type RegisterLayout, type Traits } from './layout.js';
 
+export type SpaceName = 'config' | 'socket' | 'exca';
+
+export interface SpaceTraits {
+  readonly name: SpaceName;
+  /** Its reserved bits were seen on silicon, which shows their value but not that they ignore a write. */
+  readonly reservedSeen: boolean;
+}
+
 /** Where a register or field lies: a space is handled in 32-bit words, as the bus moves it. */
 export interface Span {
+  readonly space: SpaceName;
   readonly word: number;
   readonly shift: number;
   readonly mask: number;
@@ -59,24 +68,24 @@ function gaps(count: number, taken: (position: number) => boolean): [low: number
   return runs;
 }
 
-function placeRegister(layout: RegisterLayout): Register {
+function placeRegister(layout: RegisterLayout, { name: space, reservedSeen }: SpaceTraits): Register {
   const { name, offset, bytes, reset: _, fields: named, ...traits } = layout;
   const [word, shift] = [offset >> 2, 8 * (offset & 3)];
   const fields: Field[] = [];
-  const placed: Register = { name, offset, bytes, word, shift, mask: lowBits(8 * bytes) << shift, fields };
-  // Reserved bits were seen on silicon, which shows their value but not that they ignore a write.
-  const seen: Traits = { confirmed: ['value', ...(traits.confirmed ?? [])] };
+  const placed: Register = { space, name, offset, bytes, word, shift, mask: lowBits(8 * bytes) << shift, fields };
+  const stated = traits.confirmed ?? [];
+  const seen: Traits = { confirmed: reservedSeen ? ['value', ...stated] : stated, live: false };
   const reserved = gaps(8 * bytes, (bit) => named.some(({ high, low }) => low <= bit && bit <= high)).map(
     ([low, high]) => field(RESERVED, [high, low], 'r', 'Reserved', seen),
   );
   for (const item of [...named, ...reserved].sort((a, b) => b.low - a.low)) {
     const mask = lowBits(item.high - item.low + 1) << (shift + item.low);
-    fields.push({ ...traits, ...item, register: placed, word, shift: shift + item.low, mask });
+    fields.push({ ...traits, ...item, register: placed, space, word, shift: shift + item.low, mask });
   }
   return placed;
 }
 
-function compileWord(index: number, all: readonly RegisterLayout[]): Word {
+function compileWord(index: number, all: readonly RegisterLayout[], traits: SpaceTraits): Word {
   const named = all.filter(({ offset }) => offset >> 2 === index);
   const unused = gaps(4, (lane) =>
     named.some(({ offset, bytes }) => (offset & 3) <= lane && lane < (offset & 3) + bytes),
@@ -85,7 +94,7 @@ function compileWord(index: number, all: readonly RegisterLayout[]): Word {
     ...named,
     ...unused.map(([low, high]) => ({ name: 'Reserved', offset: 4 * index + low, bytes: high - low + 1, fields: [] })),
   ].sort((a, b) => a.offset - b.offset);
-  const registers = layouts.map(placeRegister);
+  const registers = layouts.map((layout) => placeRegister(layout, traits));
   const fields = registers.flatMap((item) => item.fields);
   const masks = Object.entries(MASK_TESTS).map(([name, test]) => [
     name,
@@ -103,8 +112,11 @@ function compileWord(index: number, all: readonly RegisterLayout[]): Word {
 export class RegisterSpace {
   readonly words: readonly Word[];
 
-  constructor(bytes: number, layouts: readonly RegisterLayout[]) {
-    this.words = Array.from({ length: bytes / 4 }, (_, index) => compileWord(index, layouts));
+  readonly name: SpaceName;
+
+  constructor(bytes: number, layouts: readonly RegisterLayout[], traits: SpaceTraits) {
+    this.name = traits.name;
+    this.words = Array.from({ length: bytes / 4 }, (_, index) => compileWord(index, layouts, traits));
   }
 
   /** Look a register up once, when the module loads. */

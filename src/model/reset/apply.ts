@@ -10,6 +10,7 @@ export interface Reset extends Readonly<Record<ResetDomain, Fate>> {
   readonly time: number;
   /** The one function that it reaches; both if left out. */
   readonly socket?: Socket;
+  /** Of configuration space. */
   readonly sparedWord?: number;
 }
 
@@ -40,7 +41,7 @@ function resetWord(file: RegisterFile, socket: Socket, word: number, reset: Rese
 export function applyReset(file: RegisterFile, reset: Reset): void {
   const origin: Origin = { how: 'reset', time: reset.time, reset: reset.kind };
   for (let word = 0; word < file.space.words.length; word++) {
-    if (word === reset.sparedWord) continue;
+    if (word === reset.sparedWord && file.space.name === 'config') continue;
     for (const socket of SOCKETS) {
       if (socket === (reset.socket ?? socket)) resetWord(file, socket, word, reset, origin);
     }

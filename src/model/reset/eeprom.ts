@@ -12,7 +12,6 @@ const SETTLING_NS = 100e3;
 
 /** Keeps the model from predicting the bits that a serial EEPROM may load after GRST#. */
 export class EepromLoad {
-  private readonly file: RegisterFile;
   private readonly busCaptured: boolean;
   private readonly longestLoad: number;
   private readonly settling: number;
@@ -22,8 +21,10 @@ export class EepromLoad {
   private mayRunUntil = -Infinity;
   private runsUntil = -Infinity;
 
-  constructor(context: ModelContext, file: RegisterFile) {
-    this.file = file;
+  constructor(
+    context: ModelContext,
+    private readonly files: readonly RegisterFile[],
+  ) {
     this.busCaptured = context.captured('serial.scl') && context.captured('serial.sda');
     this.longestLoad = ticksOf(context.axis, LONGEST_LOAD_NS);
     this.settling = ticksOf(context.axis, SETTLING_NS);
@@ -52,8 +53,8 @@ export class EepromLoad {
   }
 
   /** The bits of a read that say nothing of later reads, because a load may yet change them. */
-  unsettled({ word, time }: Transfer): number {
-    return this.mayRun(time) ? this.file.space.words[word].eeprom : 0;
+  unsettled(file: RegisterFile, { word, time }: Transfer): number {
+    return this.mayRun(time) ? file.space.words[word].eeprom : 0;
   }
 
   afterRead({ word, time, value, lanes, unknown }: Transfer): void {
@@ -63,9 +64,10 @@ export class EepromLoad {
     if (busy) this.forgetLoadable();
   }
 
-  afterWrite({ socket, word, time, lanes }: Transfer): void {
-    if (word === SERIAL_ADDRESS.word && lanes & SERIAL_ADDRESS.mask) this.softwareOwnsBus = true;
-    if (time <= this.runsUntil) this.file.forget(socket, word, this.file.space.words[word].eeprom);
+  afterWrite(file: RegisterFile, { socket, word, time, lanes }: Transfer): void {
+    if (file.space.name === 'config' && word === SERIAL_ADDRESS.word && lanes & SERIAL_ADDRESS.mask)
+      this.softwareOwnsBus = true;
+    if (time <= this.runsUntil) file.forget(socket, word, file.space.words[word].eeprom);
   }
 
   /** False only while a captured serial bus has been silent. */
@@ -79,8 +81,10 @@ export class EepromLoad {
   }
 
   forgetLoadable(domain?: 'global'): void {
-    this.file.space.words.forEach((facts, word) => {
-      for (const socket of SOCKETS) this.file.forget(socket, word, facts.eeprom & (domain ? facts[domain] : -1));
-    });
+    for (const file of this.files) {
+      file.space.words.forEach((facts, word) => {
+        for (const socket of SOCKETS) file.forget(socket, word, facts.eeprom & (domain ? facts[domain] : -1));
+      });
+    }
   }
 }

@@ -2,7 +2,7 @@ import type { LineEvent } from '../../buses/sideband/event.js';
 import type { ModelContext } from '../context.js';
 import type { RegisterFile } from '../registers/file.js';
 import { ticksOf } from '../time.js';
-import { applyReset, type Fate, wakeContext } from './apply.js';
+import { type Fate, type Reset, wakeContext } from './apply.js';
 import type { EepromLoad } from './eeprom.js';
 
 /** A pulse shorter than a clock may be noise on the probe. */
@@ -17,6 +17,11 @@ interface Pulse {
   withGlobalReset: boolean;
 }
 
+export interface ResetTarget {
+  reset(reset: Reset): void;
+  loseTrack(): void;
+}
+
 /** Follows PRST#, GRST# and SUSPEND#, and resets the registers as each reset ends. */
 export class ResetLines {
   private readonly file: RegisterFile;
@@ -27,7 +32,12 @@ export class ResetLines {
   private suspended = false;
   private unsettled = false;
 
-  constructor(context: ModelContext, file: RegisterFile, eeprom: EepromLoad) {
+  constructor(
+    context: ModelContext,
+    file: RegisterFile,
+    eeprom: EepromLoad,
+    private readonly target: ResetTarget,
+  ) {
     this.file = file;
     this.eeprom = eeprom;
     this.globalCaptured = context.captured('pci.grst');
@@ -37,14 +47,21 @@ export class ResetLines {
   accept(event: LineEvent): void {
     if (event.role === 'sideband.suspend') this.suspend(event);
     else if (event.role !== 'pci.rst' && event.role !== 'pci.grst') return;
+    else if (event.unknown) this.lose(event);
     else if (event.asserted) this.begin(event);
     else this.end(event);
   }
 
   /** The chip answered. If a reset line says that it cannot, the line is wrong and the state is unknown. */
   chipAnswered(): void {
-    if (this.unsettled && this.pulses.size > 0) this.file.forgetAll();
+    if (this.unsettled && this.pulses.size > 0) this.target.loseTrack();
     this.unsettled = false;
+  }
+
+  /** A reset line that cannot be seen may do anything. */
+  private lose({ role }: LineEvent): void {
+    this.pulses.delete(role);
+    this.target.loseTrack();
   }
 
   private suspend({ asserted, initial }: LineEvent): void {
@@ -68,7 +85,7 @@ export class ResetLines {
     const longEnough = pulse.initial || time - pulse.since >= this.shortestPulse;
     const fate: Fate = longEnough && pulse.blocked === 'never' ? 'reset' : 'maybe';
     if (role === 'pci.grst') {
-      applyReset(this.file, { kind: 'GRST#', time, pci: fate, pme: fate, global: fate });
+      this.target.reset({ kind: 'GRST#', time, pci: fate, pme: fate, global: fate });
       this.eeprom.mayStart(time);
     } else this.primaryReset(time, fate, pulse);
   }
@@ -78,7 +95,7 @@ export class ResetLines {
     const spared: Fate = this.globalCaptured ? 'kept' : 'maybe';
     const context = wakeContext(this.file);
     const pme = context === 'kept' ? spared : context === 'reset' ? fate : 'maybe';
-    applyReset(this.file, { kind: 'PRST#', time, pci: fate, pme, global: spared });
+    this.target.reset({ kind: 'PRST#', time, pci: fate, pme, global: spared });
     if (!this.globalCaptured) this.eeprom.mayHaveStartedUnseen();
     if (this.eeprom.mayRun(time) || (pulse.withGlobalReset && this.eeprom.mayHaveRun)) this.eeprom.forgetLoadable();
   }

@@ -1,5 +1,5 @@
-import { CONFIG, ID_WORD, SIGNATURE } from './config/space.js';
-import type { Transfer } from './registers/file.js';
+import { CONFIG, ID_WORD, SIGNATURE } from '../config/space.js';
+import type { Transfer } from '../registers/file.js';
 
 const VENDOR_BITS = 0xffff;
 

@@ -1,6 +1,6 @@
+import { AUX_PWR, ID_WORD, INTERRUPT_PIN, INTMODE, INTRTIE, PME_D3COLD, TRUE_VAL } from '../config/space.js';
 import type { RegisterFile, Transfer } from '../registers/file.js';
 import { extract, type Field } from '../registers/space.js';
-import { AUX_PWR, ID_WORD, INTERRUPT_PIN, INTMODE, INTRTIE, PME_D3COLD, TRUE_VAL } from './space.js';
 
 /** What a read should return. */
 export interface Expectation {
@@ -61,6 +61,7 @@ export function expectRead(file: RegisterFile, read: Transfer): Expectation {
     bits: file.known(socket, word) & ~file.space.words[word].live,
     sure: file.sure(socket, word),
   };
+  if (file.space.name !== 'config') return stored;
   if (word === ID_WORD) return withHiddenId(file, read, stored);
   if (word === INTERRUPT_PIN.word) return withInterruptPin(file, read, stored);
   if (word === AUX_PWR.word) return withAuxiliaryPower(read, stored);

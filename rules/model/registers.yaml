@@ -1,8 +1,8 @@
-# The PCI1520's configuration space. Each check is two rules: an error where the expectation follows from confirmed
+# The PCI1520's configuration, socket and ExCA registers. Each check is two rules: an error where the expectation follows from confirmed
 # facts alone, and a warning where any step of it is second-hand.
 
 - id: model/fixed-bits
-  title: Read-only configuration bits read the value that every PCI1520 has
+  title: Read-only bits read the value that every PCI1520 has
   severity: error
   basis: silicon
   source: PCI1520 data manual chapter 4; configuration dumps of three laptops
@@ -13,7 +13,7 @@
   show: &handshake [pci.clk, pci.frame, pci.irdy, pci.trdy, pci.devsel, pci.idsel]
 
 - id: model/fixed-bits-unconfirmed
-  title: Configuration bits believed to be read-only keep their value
+  title: Bits believed to be read-only keep their value
   severity: warning
   basis: sibling
   source: A PCI1225 emulator; a configuration dump of a PCI1510
@@ -25,10 +25,10 @@
   show: *handshake
 
 - id: model/read-back
-  title: A configuration register reads what was last written to it or read from it
+  title: A register reads what was last written to it or read from it
   severity: error
   basis: manual
-  source: PCI1520 data manual chapter 4
+  source: PCI1520 data manual chapters 4 to 6
   explanation: >-
     A writable field keeps its value until the next write or reset. If it does not, a write was lost or corrupted,
     the chip was reset or lost power, or the read was corrupted. Bits that hardware updates are never judged.
@@ -36,7 +36,7 @@
   show: *handshake
 
 - id: model/read-back-unconfirmed
-  title: A configuration field believed to be writable reads what was last written to it or read from it
+  title: A field believed to be writable reads what was last written to it or read from it
   severity: warning
   basis: sibling
   source: Data sheets of sibling TI bridges, the Linux and FreeBSD drivers, and a PCI1225 emulator
@@ -48,7 +48,7 @@
   show: *handshake
 
 - id: model/reset-value
-  title: After GRST#, a configuration register reads its documented default
+  title: After GRST#, a register reads its documented default
   severity: error
   basis: manual
   source: PCI1520 data manual table 2-7 and chapter 4
@@ -59,7 +59,7 @@
   show: *handshake
 
 - id: model/reset-value-unconfirmed
-  title: After a reset, a configuration register reads the default that it is believed to have
+  title: After a reset, a register reads the default that it is believed to have
   severity: warning
   basis: sibling
   source: PCI1520 data manual 3.8.11 and 4.38; a PCI1225 emulator

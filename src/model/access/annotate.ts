@@ -1,9 +1,8 @@
 import type { Annotation } from '../../buses/bus.js';
 import { hex } from '../../common/text.js';
-import { fieldReading, fieldValue, namedFields, registerLabel, registerValue } from '../registers/describe.js';
+import { fieldReading, fieldValue, namedFields, ownerOf, registerLabel, registerValue } from '../registers/describe.js';
 import type { Socket, Transfer } from '../registers/file.js';
-import type { Field, Register } from '../registers/space.js';
-import { CONFIG } from './space.js';
+import type { Field, Register, RegisterSpace } from '../registers/space.js';
 
 /** Flags are listed when set, as in `lspci`; wider fields always, unless they only repeat the register's address. */
 function fieldText(item: Field, value: number, unknown: number): string[] {
@@ -30,17 +29,27 @@ function entry(item: Register, { value, lanes, unknown }: Transfer): Record<stri
 }
 
 /** Names the registers and fields of an access. `assumed` says that only IDSEL makes this device a PCI1520. */
-export function annotateAccess(socket: Socket, transfers: readonly Transfer[], assumed: boolean): Annotation {
+export function annotateAccess(
+  space: RegisterSpace,
+  socket: Socket,
+  transfers: readonly Transfer[],
+  assumed: boolean,
+): Annotation {
   const touched = transfers.flatMap((transfer) =>
-    CONFIG.words[transfer.word].registers
+    space.words[transfer.word].registers
       .filter(({ mask }) => mask & transfer.lanes)
       .map((item) => ({ item, transfer })),
   );
-  const device = `PCI1520${assumed ? '?' : ''} function ${socket}`;
+  const device = `PCI1520${assumed ? '?' : ''} ${ownerOf(space, socket)}`;
   return {
     lines: touched.map(({ item, transfer }) => `${device}: ${line(item, transfer)}`),
     fields: {
-      pci1520: { function: socket, assumed, registers: touched.map(({ item, transfer }) => entry(item, transfer)) },
+      pci1520: {
+        function: socket,
+        space: space.name,
+        assumed,
+        registers: touched.map(({ item, transfer }) => entry(item, transfer)),
+      },
     },
   };
 }

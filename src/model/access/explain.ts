@@ -1,9 +1,9 @@
 import type { TimeAxis } from '../../capture/capture.js';
+import { INTERRUPT_PIN, INTRTIE, SUBSYSRW, SUBSYSTEM_WORD } from '../config/space.js';
 import { fieldLabel, fieldReading, originStory } from '../registers/describe.js';
 import type { RegisterFile, Transfer } from '../registers/file.js';
 import type { Field } from '../registers/space.js';
 import type { Expectation } from './expect.js';
-import { INTERRUPT_PIN, INTRTIE, SUBSYSRW, SUBSYSTEM_WORD } from './space.js';
 
 /** A read, and what was expected of it. */
 export interface Comparison {
@@ -38,5 +38,7 @@ export function grounds(comparison: Comparison, item: Field, bits: number): stri
   const origin = file.origin(read.socket, read.word, bits);
   if (!origin) return ['these bits are read-only, and the same in every PCI1520'];
   const story = `it was ${originStory(axis, origin, read.socket)}, and nothing captured since should have changed it`;
-  return read.word === SUBSYSTEM_WORD ? [story, governorStory(comparison, SUBSYSRW)] : [story];
+  return item.space === 'config' && read.word === SUBSYSTEM_WORD
+    ? [story, governorStory(comparison, SUBSYSRW)]
+    : [story];
 }

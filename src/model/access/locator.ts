@@ -1,11 +1,11 @@
-import type { PciTransaction } from '../buses/pci/transaction.js';
-import { lowestBit } from '../common/bits.js';
-import { hex } from '../common/text.js';
-import { ID_WORD } from './config/space.js';
-import type { ModelContext } from './context.js';
+import type { PciTransaction } from '../../buses/pci/transaction.js';
+import { lowestBit } from '../../common/bits.js';
+import { hex } from '../../common/text.js';
+import { ID_WORD } from '../config/space.js';
+import type { ModelContext } from '../context.js';
+import { instant } from '../registers/describe.js';
+import type { Transfer } from '../registers/file.js';
 import { hasSeveralBits, showsAnotherDevice, showsOurId, wrongFixedBits } from './identity.js';
-import { instant } from './registers/describe.js';
-import type { Transfer } from './registers/file.js';
 
 /** AD[31:11] in a type 0 configuration address: a board wires one of them to each device's IDSEL. */
 const SELECT_LINES = ~0x7ff;
@@ -55,6 +55,11 @@ export class Locator {
   /** Only IDSEL suggests that the device is a PCI1520. */
   get assumed(): boolean {
     return this.standing === 'assumed';
+  }
+
+  /** Nothing yet tells the chip's configuration accesses from other devices'. */
+  get unlocated(): boolean {
+    return this.selector === undefined || this.standing === 'refuted';
   }
 
   /** Whether a type 0 access selects the chip; null if the capture cannot tell. */

@@ -1,0 +1,117 @@
+import type { BusRecord } from '../buses/bus.js';
+import type { Rule } from '../buses/judge.js';
+import type { LineEvent } from '../buses/sideband/event.js';
+import type { Card, SocketEvent } from '../buses/socket/event.js';
+import { CONFIG } from './config/space.js';
+import type { ModelContext } from './context.js';
+import { EXCA } from './exca/registers.js';
+import { fieldLabel, fieldReading, instant, originStory, registerLabel, registerValue } from './registers/describe.js';
+import { RegisterFile, type Socket } from './registers/file.js';
+import type { Field, Register, SpaceName, Span } from './registers/space.js';
+import { SOCKET } from './socket/registers.js';
+import { ticksOf } from './time.js';
+import { Verdicts } from './verdicts.js';
+
+export const SOCKET_LETTERS = ['a', 'b'] as const;
+
+export const socketName = (socket: Socket): string => `socket ${SOCKET_LETTERS[socket].toUpperCase()}`;
+
+/** The socket of a card-side bus or role: `cardbus-b`, `pccard-a.ready`. */
+export const socketOf = (name: string): Socket => (/^\w+-b\b/.test(name) ? 1 : 0);
+
+/** What the card-detect pins have shown of a socket. */
+export interface Occupancy {
+  /** Undefined if they were not captured. */
+  present?: boolean;
+  card?: Card;
+  since?: number;
+}
+
+/** What is known of the chip and its surroundings. Facets share it. */
+export class Chip {
+  readonly files: Readonly<Record<SpaceName, RegisterFile>> = {
+    config: new RegisterFile(CONFIG),
+    socket: new RegisterFile(SOCKET),
+    exca: new RegisterFile(EXCA),
+  };
+  /** The latest event of each side signal whose level is known, by role. */
+  readonly lines = new Map<string, LineEvent>();
+  readonly cards: readonly [Occupancy, Occupancy] = [{}, {}];
+  readonly verdicts: Verdicts;
+
+  constructor(readonly context: ModelContext) {
+    this.verdicts = new Verdicts(context.judge);
+  }
+
+  /** Changes whenever any register does, so what is derived from them can be cached. */
+  get revision(): number {
+    const { config, socket, exca } = this.files;
+    return config.revision + socket.revision + exca.revision;
+  }
+
+  /** A field's or register's value, if all of it is known. */
+  get(socket: Socket, span: Span): number | undefined {
+    return this.files[span.space].get(socket, span);
+  }
+
+  /** Whether the model's values for all these follow from confirmed facts alone. */
+  isSure(socket: Socket, ...spans: readonly Span[]): boolean {
+    return spans.every((span) => this.files[span.space].isSure(socket, span));
+  }
+
+  /** The chip itself changed a field; undefined makes it unknown. `why` follows "set at 1.2 µs by". */
+  update(socket: Socket, span: Span, value: number | undefined, time: number, why: string): void {
+    const file = this.files[span.space];
+    if (value === undefined) file.forget(socket, span.word, span.mask);
+    else file.set(socket, span.word, span.mask, value << span.shift, 0, { how: 'chip', time, why });
+  }
+
+  /** For a finding's notes: `Command (04h) MEM_EN (bit 1) is 1, written at 1.2 µs`. */
+  story(socket: Socket, item: Field | Register): string {
+    const file = this.files[item.space];
+    const [value, unknown] = [file.value(socket, item.word), ~file.known(socket, item.word)];
+    const label = 'register' in item ? fieldLabel(item) : registerLabel(item);
+    if ((item.mask & ~unknown) === 0) return `${label} is not known`;
+    const reading = 'register' in item ? fieldReading(item, value, unknown) : registerValue(item, value, unknown);
+    const origin = file.origin(socket, item.word, item.mask);
+    return `${label} is ${reading}${origin ? `, ${originStory(this.context.axis, origin, socket)}` : ''}`;
+  }
+
+  /** A rule of the model. Its verdicts are held back while the device may still prove to be another. */
+  rule(name: string): Rule {
+    return this.verdicts.rule(name);
+  }
+
+  /** Whether a side signal is asserted; undefined if it was not captured or its level is not known. */
+  asserted(role: string): boolean | undefined {
+    return this.lines.get(role)?.asserted;
+  }
+
+  /** A time in ticks, as a finding words it. */
+  when(ticks: number): string {
+    return instant(this.context.axis, ticks);
+  }
+
+  ticks(ns: number): number {
+    return ticksOf(this.context.axis, ns);
+  }
+
+  /** Follows the side signals and card detection. */
+  notice(record: BusRecord): void {
+    if (record.kind === 'line') {
+      const event = record as LineEvent;
+      if (event.unknown) this.lines.delete(event.role);
+      else this.lines.set(event.role, event);
+    } else if (record.kind === 'socket') {
+      this.noticeSocket(record as SocketEvent);
+    }
+  }
+
+  private noticeSocket(change: SocketEvent): void {
+    const occupancy = this.cards[socketOf(change.bus)];
+    if (change.event === 'levels') return;
+    if (change.event !== 'identified') occupancy.since = change.start;
+    occupancy.present = change.event === 'initial' ? change.present : change.event !== 'removal';
+    occupancy.card = 'card' in change ? change.card : undefined;
+  }
+}
