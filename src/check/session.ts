@@ -6,7 +6,8 @@ import { Sockets } from '../buses/socket/sockets.js';
 import type { Capture, Extent, Rows } from '../capture/capture.js';
 import { InputError, type Remark } from '../common/errors.js';
 import { listed } from '../common/text.js';
-import type { Model } from '../model/context.js';
+import type { Chip } from '../model/chip.js';
+import type { Model, ModelContext } from '../model/context.js';
 import { createModel } from '../model/pci1520.js';
 import { type Wiring, wire } from '../wiring/wiring.js';
 import { boardProbes } from './board-probes.js';
@@ -25,6 +26,9 @@ const CHANNELS_NAMED = 8;
 export interface Purpose {
   readonly settings: RuleSettings;
   readonly remark: Remark;
+  readonly initialState?: ModelContext['initialState'];
+  /** Sees the chip just before the model takes each record. */
+  readonly beforeRecord?: (record: BusRecord, chip: Chip) => void;
   /** Receives every listed record, ordered by start and annotated by the model. */
   readonly onRecord?: (record: BusRecord, bus: Bus) => void;
 }
@@ -59,7 +63,7 @@ export class Session {
     private readonly purpose: Purpose,
   ) {
     const { file, channels, axis } = capture;
-    const { settings, remark, onRecord } = purpose;
+    const { settings, remark, onRecord, initialState } = purpose;
     this.wiring = wire(
       channels,
       BUSES.map(({ pinout }) => pinout),
@@ -86,7 +90,19 @@ export class Session {
     this.modelJudge = new FamilyJudge({ bus: 'model', rules: rulesOf('model'), probes, signalAt: String }, this.court);
     const captured = (role: string): boolean => probes.captured(role) !== 0;
     const annotate = onRecord !== undefined;
-    this.model = createModel({ axis, board: options, judge: this.modelJudge, captured, annotate, remark });
+    this.model = createModel({
+      axis,
+      board: options,
+      judge: this.modelJudge,
+      captured,
+      annotate,
+      remark,
+      initialState,
+    });
+  }
+
+  get chip(): Chip {
+    return this.model.chip;
   }
 
   /** The buses found, less any meaning of a socket's pins that they never had. */
@@ -164,6 +180,7 @@ export class Session {
 
   private deliver(record: BusRecord): void {
     for (const { monitor, skipped } of this.allRuns) if (!skipped) monitor.observe?.(record);
+    this.purpose.beforeRecord?.(record, this.model.chip);
     this.model.accept(record);
     if (record.unlisted) return;
     this.log.locateIn(record);

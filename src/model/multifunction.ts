@@ -38,7 +38,7 @@ const BY_NAME: ReadonlyMap<string, PinFunction> = new Map<string, PinFunction>([
 /** The serial bus takes these pins whatever their codes. */
 const SERIAL_PINS: Readonly<Record<number, string>> = { 1: 'sda', 4: 'scl' };
 
-export const PINS: readonly number[] = [0, 1, 2, 3, 4, 5, 6];
+export const PINS = [0, 1, 2, 3, 4, 5, 6] as const;
 export const PIN_ROLES: readonly string[] = PINS.map((pin) => `sideband.mfunc${pin}`);
 export const ROUTING: readonly Field[] = PINS.map((pin) => CONFIG.field(multifunctionRouting, `MFUNC${pin}`));
 const SBDETECT: Field = CONFIG.field(serialControl, 'SBDETECT');

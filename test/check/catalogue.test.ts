@@ -36,7 +36,8 @@ test('every rule has the documented shape, a unique id and a readable limit', ()
 });
 
 test('every rule file is in the catalogue', () => {
-  for (const file of readdirSync('rules')) expect(matchRules(`${file.replace('.yaml', '')}/*`).length).toBeGreaterThan(0);
+  for (const file of readdirSync('rules'))
+    expect(matchRules(`${file.replace('.yaml', '')}/*`).length).toBeGreaterThan(0);
 });
 
 test('rules name only roles that exist', () => {
