@@ -11,6 +11,7 @@ export { decodeCapture } from './check/decode.js';
 export type { RuleDefinition, Severity } from './check/definition.js';
 export { type CaptureInfo, type ChannelInfo, captureInfo } from './check/info.js';
 export type { CaptureOptions, CheckOptions, RuleLevel } from './check/options.js';
+export { type RegisterOptions, type RegisterReport, readRegisters } from './check/registers.js';
 export type {
   BusResult,
   CaptureReport,
@@ -22,9 +23,11 @@ export type {
   Waveform,
 } from './check/results.js';
 export { InputError, type Problem } from './common/errors.js';
+export type { FieldValue, FunctionState, RegisterValue, WindowRange } from './model/snapshot.js';
 export { formatReports, type ReportFormat } from './report/check.js';
 export { type CisFormat, formatCis } from './report/cis.js';
 export { formatInfo, type InfoFormat } from './report/info.js';
 export { formatListing, type ListingFormat } from './report/listing.js';
+export { formatRegisters, type RegistersFormat } from './report/registers.js';
 export { formatRule, formatRules, type RulesFormat } from './report/rules.js';
 export type { TextStyle } from './report/text.js';

@@ -58,6 +58,19 @@ export class Source {
     this.bytes[this.end++] = 10;
   }
 
+  /** The input again from its start, for a caller that has only peeked. A stream cannot be opened twice, so it is replayed. */
+  asInput(): CaptureInput {
+    return this.path ?? { name: this.name, content: this.rest() };
+  }
+
+  /** All that is unread, a chunk at a time. */
+  async *rest(): AsyncGenerator<Buffer> {
+    do {
+      yield Buffer.from(this.bytes.subarray(this.start, this.end));
+      this.start = this.end;
+    } while (await this.more());
+  }
+
   error(place: string | undefined, cause: string, remedy: string): InputError {
     return new InputError({ file: this.name, place, cause, remedy });
   }

@@ -1,6 +1,7 @@
 import type { CaptureInput, Extent } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
 import { listed } from '../common/text.js';
+import { loadInitialState } from './dump.js';
 import type { CheckOptions } from './options.js';
 import type { CaptureReport } from './results.js';
 import { RuleSettings } from './rule-settings.js';
@@ -45,9 +46,10 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions = 
     remarks.push(text);
     options.onRemark?.(text);
   };
+  const initialState = await loadInitialState(options.initialState, remark);
   const capture = await openCapture(input, { ...options, onRemark: remark });
   try {
-    const session = new Session(capture, options, { settings, remark });
+    const session = new Session(capture, options, { settings, remark, initialState });
     const reading = session.read();
     for (;;) {
       const step = await reading.next();

@@ -2,7 +2,7 @@ import { type Cis, parseCis } from '../buses/pccard/cis/cis.js';
 import { isBinaryCis, isUnpacked, LARGEST_BINARY, packedImage } from '../buses/pccard/cis/image.js';
 import { MAX_READINGS, type Reading, Readings } from '../buses/pccard/cis/readings.js';
 import type { CaptureInput, TimeAxis } from '../capture/capture.js';
-import { openSource, type Source } from '../capture/source.js';
+import { openSource } from '../capture/source.js';
 import { InputError } from '../common/errors.js';
 import { plural } from '../common/text.js';
 import { formatInstant } from '../common/units.js';
@@ -117,23 +117,15 @@ function fromBinary(file: string, content: Uint8Array, { socket, card }: CisOpti
   return { file, socket: null, ...cis, remarks };
 }
 
-/** All of an input that cannot be opened twice, with the bytes that were already looked at. */
-async function* replay(source: Source): AsyncGenerator<Uint8Array> {
-  do {
-    yield Buffer.from(source.bytes.subarray(source.start, source.end));
-    source.start = source.end;
-  } while (await source.more());
-}
-
 /** A card's tuples, from the reads in a capture or from a packed binary. The two are told apart by content. */
 export async function readCis(input: CaptureInput, options: CisOptions = {}): Promise<CisReport> {
   const source = await openSource(input);
   try {
-    const { name, path } = source;
+    const { name } = source;
     const head = await source.peek(LARGEST_BINARY + 1);
     const report = isBinaryCis(head)
       ? fromBinary(name, head, options)
-      : await fromCapture(name, path ? input : { name, content: replay(source) }, options);
+      : await fromCapture(name, source.asInput(), options);
     for (const remark of report.remarks) options.onRemark?.(remark);
     return report;
   } finally {

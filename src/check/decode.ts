@@ -2,6 +2,7 @@ import type { Bus, BusRecord } from '../buses/bus.js';
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
 import { InputError } from '../common/errors.js';
+import { loadInitialState } from './dump.js';
 import type { CaptureOptions } from './options.js';
 import type { DecodedRecord, ListedRecord } from './results.js';
 import { RuleSettings } from './rule-settings.js';
@@ -48,12 +49,15 @@ function requireDecodableBus({ mainRuns: main, capture }: Session): void {
 
 /** Lists every bus's records, ordered by start, a group for each chunk of input. No more is read until the next is asked for. */
 export async function* listCapture(input: CaptureInput, options: CaptureOptions = {}): AsyncGenerator<ListedRecord[]> {
+  const remark = (text: string): void => options.onRemark?.(text);
+  const initialState = await loadInitialState(options.initialState, remark);
   const capture = await openCapture(input, options);
   try {
     const ready: ListedRecord[] = [];
     const session = new Session(capture, options, {
       settings: new RuleSettings({ rules: { '*': 'off' } }),
-      remark: (text) => options.onRemark?.(text),
+      remark,
+      initialState,
       onRecord: (record, bus) => ready.push(new Listed(record, bus, capture.axis)),
     });
     for await (const _chunk of session.read()) if (ready.length > 0) yield ready.splice(0);

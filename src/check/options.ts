@@ -1,5 +1,5 @@
 import type { BoardFacts } from '../buses/bus.js';
-import type { ReadOptions } from '../capture/capture.js';
+import type { CaptureInput, ReadOptions } from '../capture/capture.js';
 import type { Severity } from './definition.js';
 
 export type RuleLevel = Severity | 'off';
@@ -9,6 +9,8 @@ export interface CaptureOptions extends ReadOptions, BoardFacts {
   readonly map?: Readonly<Record<string, string>>;
   /** Take each row of a file with no clock channel as a clock, even if it does not look like a state listing. */
   readonly rowPerClock?: boolean;
+  /** An `lspci -xxx` dump that gives the model its state at the capture's start. */
+  readonly initialState?: CaptureInput;
   /** Called after each chunk with the fraction read, or NaN if the size is unknown. */
   readonly onProgress?: (fraction: number) => void;
 }

@@ -105,6 +105,12 @@ export class Session {
     return this.model.chip;
   }
 
+  /** Why the model has nothing to follow, so far. */
+  get whyModelIdle(): string | undefined {
+    if (!this.found.has('pci')) return 'no PCI bus was captured';
+    return this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.model.whyIdle();
+  }
+
   /** The buses found, less any meaning of a socket's pins that they never had. */
   get runs(): BusRun[] {
     return this.allRuns.filter(({ wires }) => this.sockets.counts(wires));
@@ -193,7 +199,7 @@ export class Session {
     for (const { monitor } of this.liveRuns) monitor.cut(end);
     this.order.releaseAll();
     this.model.cut(end);
-    const idle = this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.model.whyIdle();
+    const idle = this.whyModelIdle;
     if (idle) this.modelJudge.withdraw(idle);
     this.log.drawWaveforms(true);
     for (const { monitor, wires } of this.liveRuns) {

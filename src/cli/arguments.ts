@@ -55,6 +55,19 @@ export class Arguments {
     throw badOption(name, `"${given}" is not a length of time`, 'Write a number with its unit, such as 10ns or 0.5us.');
   }
 
+  /** A place on a capture's axis. A bare number is in the unit of JSON output: nanoseconds, or samples. */
+  instant(name: string): number | undefined {
+    const given = this.text(name);
+    if (given === undefined) return undefined;
+    const time = parseDuration(given) ?? parseDuration(`${given}ns`);
+    if (time !== undefined) return time;
+    throw badOption(
+      name,
+      `"${given}" is not a time`,
+      'Write a number with its unit, such as 12.5us, or a sample number.',
+    );
+  }
+
   /** The `KEY=VALUE` pairs of a repeatable option, in the order in which each key was last given. */
   pairs(name: string, example: string): Record<string, string> {
     const pairs = new Map<string, string>();

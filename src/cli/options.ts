@@ -24,6 +24,7 @@ export const READING_OPTIONS: Declarations = {
 export const DECODING_OPTIONS: Declarations = {
   ...READING_OPTIONS,
   'row-per-clock': flag('Capture:', 'Take each row of a file with no clock channel as one clock'),
+  'initial-state': valued('Board:', "FILE: an lspci -xxx dump of the PCI1520's state at the capture's start"),
   'idsel-line': valued('Board:', "N: the AD line, 11 to 31, that is wired to the PCI1520's IDSEL"),
   'power-switch': valued('Board:', `PART: ${listed(POWER_SWITCHES, 'or')}; ${POWER_SWITCHES[0]} by default`),
 };
@@ -75,11 +76,18 @@ function ruleLevels(args: Arguments): Record<string, RuleLevel> {
   return Object.fromEntries(levels);
 }
 
+/** Every file that a command line reads, so that none is written over. */
+export const inputsOf = (args: Arguments, files: readonly string[]): string[] => [
+  ...files,
+  ...args.all('initial-state'),
+];
+
 export const captureOptions = (args: Arguments): CaptureOptions => ({
   map: args.pairs('map', 'serial.scl=D0'),
   samplePeriod: samplePeriod(args),
   resolution: args.duration('resolution'),
   rowPerClock: args.flag('row-per-clock'),
+  initialState: args.text('initial-state'),
   idselLine: idselLine(args),
   powerSwitch: choice(args, 'power-switch', POWER_SWITCHES),
 });

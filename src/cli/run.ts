@@ -8,12 +8,13 @@ import { check } from './commands/check.js';
 import { cis } from './commands/cis.js';
 import { decode } from './commands/decode.js';
 import { info } from './commands/info.js';
+import { regs } from './commands/regs.js';
 import { rules } from './commands/rules.js';
 import { explainFailure } from './failure.js';
 import { deliver } from './output.js';
 import { type Host, Terminal } from './terminal.js';
 
-const COMMANDS: readonly Command[] = [check, decode, info, rules, cis];
+const COMMANDS: readonly Command[] = [check, decode, info, rules, regs, cis];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 

@@ -2,13 +2,11 @@ import type { BusRecord } from '../buses/bus.js';
 import type { Rule } from '../buses/judge.js';
 import type { LineEvent } from '../buses/sideband/event.js';
 import type { Card, SocketEvent } from '../buses/socket/event.js';
-import { CONFIG } from './config/space.js';
 import type { ModelContext } from './context.js';
-import { EXCA } from './exca/registers.js';
 import { fieldLabel, fieldReading, instant, originStory, registerLabel, registerValue } from './registers/describe.js';
-import { RegisterFile, type Socket } from './registers/file.js';
-import type { Field, Register, SpaceName, Span } from './registers/space.js';
-import { SOCKET } from './socket/registers.js';
+import type { Socket } from './registers/file.js';
+import type { Field, Register, Span } from './registers/space.js';
+import { RegisterState } from './state.js';
 import { ticksOf } from './time.js';
 import { Verdicts } from './verdicts.js';
 
@@ -28,35 +26,15 @@ export interface Occupancy {
 }
 
 /** What is known of the chip and its surroundings. Facets share it. */
-export class Chip {
-  readonly files: Readonly<Record<SpaceName, RegisterFile>> = {
-    config: new RegisterFile(CONFIG),
-    socket: new RegisterFile(SOCKET),
-    exca: new RegisterFile(EXCA),
-  };
+export class Chip extends RegisterState {
   /** The latest event of each side signal whose level is known, by role. */
   readonly lines = new Map<string, LineEvent>();
   readonly cards: readonly [Occupancy, Occupancy] = [{}, {}];
   readonly verdicts: Verdicts;
 
   constructor(readonly context: ModelContext) {
+    super();
     this.verdicts = new Verdicts(context.judge);
-  }
-
-  /** Changes whenever any register does, so what is derived from them can be cached. */
-  get revision(): number {
-    const { config, socket, exca } = this.files;
-    return config.revision + socket.revision + exca.revision;
-  }
-
-  /** A field's or register's value, if all of it is known. */
-  get(socket: Socket, span: Span): number | undefined {
-    return this.files[span.space].get(socket, span);
-  }
-
-  /** Whether the model's values for all these follow from confirmed facts alone. */
-  isSure(socket: Socket, ...spans: readonly Span[]): boolean {
-    return spans.every((span) => this.files[span.space].isSure(socket, span));
   }
 
   /** The chip itself changed a field; undefined makes it unknown. `why` follows "set at 1.2 µs by". */

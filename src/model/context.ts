@@ -3,6 +3,7 @@ import type { Judge } from '../buses/judge.js';
 import type { TimeAxis } from '../capture/capture.js';
 import type { Remark } from '../common/errors.js';
 import type { Chip } from './chip.js';
+import type { ConfigDump } from './lspci.js';
 
 export interface ModelContext {
   readonly axis: TimeAxis;
@@ -14,8 +15,8 @@ export interface ModelContext {
   /** Records will be listed, so annotating them is worth the time. */
   readonly annotate: boolean;
   readonly remark: Remark;
-  /** Configuration space at the capture's start: for each function, its bytes from offset 0, as far as they are known. */
-  readonly initialState?: readonly (readonly (number | undefined)[] | undefined)[];
+  /** Configuration space at the capture's start. */
+  readonly initialState?: ConfigDump;
 }
 
 /** Follows the chip through every bus's records, which arrive ordered by `start`. */

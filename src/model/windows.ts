@@ -1,10 +1,10 @@
-import type { Chip } from './chip.js';
 import * as header from './config/header.js';
 import { CONFIG } from './config/space.js';
 import * as exca from './exca/registers.js';
 import { EXCA } from './exca/registers.js';
 import { SOCKETS, type Socket } from './registers/file.js';
 import type { Field, Register } from './registers/space.js';
+import type { RegisterState } from './state.js';
 
 export type WindowKind = 'registers' | 'legacy' | 'cardbus' | 'exca';
 
@@ -74,14 +74,14 @@ function window(kind: WindowKind, socket: Socket, space: Window['space'], index:
 }
 
 /** A base of 0 is one that software has not assigned. */
-function based(chip: Chip, socket: Socket, register: Register, bytes: number): Decoded {
+function based(chip: RegisterState, socket: Socket, register: Register, bytes: number): Decoded {
   const value = chip.get(socket, register);
   if (value === undefined) return { enabled: undefined, range: undefined, governors: [register] };
   const first = value - (value % bytes);
   return { enabled: first !== 0, range: { first, last: first + bytes - 1 }, governors: [register] };
 }
 
-function cardbusWindow(chip: Chip, socket: Socket, space: Window['space'], governors: Register[]): Decoded {
+function cardbusWindow(chip: RegisterState, socket: Socket, space: Window['space'], governors: Register[]): Decoded {
   const [base, limit] = governors.map((register) => chip.get(socket, register));
   if (base === undefined || limit === undefined)
     return { enabled: base || limit ? true : undefined, range: undefined, governors };
@@ -92,7 +92,7 @@ function cardbusWindow(chip: Chip, socket: Socket, space: Window['space'], gover
 const isSet = (bit: number | undefined): boolean | undefined => (bit === undefined ? undefined : bit === 1);
 
 function excaMemoryWindow(
-  chip: Chip,
+  chip: RegisterState,
   socket: Socket,
   { enable, page, start, end }: (typeof EXCA_MEMORY)[number],
 ): Decoded {
@@ -104,13 +104,13 @@ function excaMemoryWindow(
   return { enabled: isSet(chip.get(socket, enable)), range, governors: [enable, page, start, end] };
 }
 
-function excaIoWindow(chip: Chip, socket: Socket, { enable, start, end }: (typeof EXCA_IO)[number]): Decoded {
+function excaIoWindow(chip: RegisterState, socket: Socket, { enable, start, end }: (typeof EXCA_IO)[number]): Decoded {
   const [first, last] = [start, end].map((span) => chip.get(socket, span));
   const range = first === undefined || last === undefined ? undefined : { first, last };
   return { enabled: isSet(chip.get(socket, enable)), range, governors: [enable, start, end] };
 }
 
-function decodeWindows(chip: Chip): Window[] {
+function decodeWindows(chip: RegisterState): Window[] {
   const ofSocket = (socket: Socket): Window[] => [
     window('registers', socket, 'memory', 0, based(chip, socket, SOCKET_BASE, 0x1000)),
     ...(['memory', 'io'] as const).flatMap((space) =>
@@ -124,10 +124,10 @@ function decodeWindows(chip: Chip): Window[] {
   return [window('legacy', 0, 'io', 0, based(chip, 0, LEGACY_BASE, 2)), ...SOCKETS.flatMap(ofSocket)];
 }
 
-const CACHE = new WeakMap<Chip, { revision: number; windows: readonly Window[] }>();
+const CACHE = new WeakMap<RegisterState, { revision: number; windows: readonly Window[] }>();
 
 /** Every window of both functions. It is the same array for as long as no register changes. */
-export function windowsOf(chip: Chip): readonly Window[] {
+export function windowsOf(chip: RegisterState): readonly Window[] {
   const cached = CACHE.get(chip);
   if (cached?.revision === chip.revision) return cached.windows;
   const windows = decodeWindows(chip);
@@ -136,7 +136,7 @@ export function windowsOf(chip: Chip): readonly Window[] {
 }
 
 /** Whether the function decodes the window's address space at all; undefined if that is not known. */
-export const spaceEnabled = (chip: Chip, { socket, space }: Window): boolean | undefined =>
+export const spaceEnabled = (chip: RegisterState, { socket, space }: Window): boolean | undefined =>
   isSet(chip.get(socket, SPACE_ENABLE[space]));
 
 /** Whether an address lies in an enabled window; undefined if the model cannot tell. */

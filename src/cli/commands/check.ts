@@ -2,7 +2,7 @@ import { type CaptureReport, type CheckOptions, checkCapture, formatReports, Inp
 import { REPORT_FORMATS } from '../../report/check.js';
 import { type Command, FAILED, PASSED, UNABLE } from '../command.js';
 import { explainFailure } from '../failure.js';
-import { CHECKING_OPTIONS, checkOptions, outputOptions } from '../options.js';
+import { CHECKING_OPTIONS, checkOptions, inputsOf, outputOptions } from '../options.js';
 import { deliver } from '../output.js';
 import { nameOfInput, type Terminal } from '../terminal.js';
 
@@ -17,7 +17,8 @@ async function checkFile(file: string, options: CheckOptions, terminal: Terminal
     return report;
   } catch (failure) {
     // A mistake that is no file's own would be the same for every file.
-    if (failure instanceof InputError && failure.problem.file === undefined) throw failure;
+    if (failure instanceof InputError && [undefined, options.initialState].includes(failure.problem.file))
+      throw failure;
     const error = explainFailure(failure, nameOfInput(file));
     terminal.error(error);
     return {
@@ -44,7 +45,7 @@ export const check: Command = {
   async run(args, terminal) {
     const [files, format, options] = [args.all('captures'), args.choice('format', REPORT_FORMATS), checkOptions(args)];
     const reports: CaptureReport[] = [];
-    await deliver(terminal, args.text('output'), files, async (style) => {
+    await deliver(terminal, args.text('output'), inputsOf(args, files), async (style) => {
       for (const file of files) reports.push(await checkFile(file, options, terminal));
       return formatReports(reports, format, style);
     });

@@ -1,7 +1,7 @@
 import { formatListing } from '../../index.js';
 import { LISTING_FORMATS } from '../../report/listing.js';
 import { type Command, PASSED } from '../command.js';
-import { captureOptions, DECODING_OPTIONS, outputOptions } from '../options.js';
+import { captureOptions, DECODING_OPTIONS, inputsOf, outputOptions } from '../options.js';
 import { deliver } from '../output.js';
 
 export const decode: Command = {
@@ -15,7 +15,9 @@ export const decode: Command = {
     const [file] = args.all('capture');
     const format = args.choice('format', LISTING_FORMATS);
     const options = { ...captureOptions(args), ...terminal.follow(file) };
-    await deliver(terminal, args.text('output'), [file], (style) => formatListing(file, format, options, style));
+    await deliver(terminal, args.text('output'), inputsOf(args, [file]), (style) =>
+      formatListing(file, format, options, style),
+    );
     return PASSED;
   },
 };

@@ -1,0 +1,32 @@
+import { formatRegisters, readRegisters } from '../../index.js';
+import { REGISTERS_FORMATS } from '../../report/registers.js';
+import { type Command, PASSED } from '../command.js';
+import { captureOptions, DECODING_OPTIONS, inputsOf, outputOptions } from '../options.js';
+import { deliver } from '../output.js';
+
+export const regs: Command = {
+  usage: 'regs <file>',
+  summary: "Show the PCI1520's registers, from a capture or an lspci dump",
+  declare: (parser) =>
+    parser
+      .positional('file', { type: 'string', describe: 'A capture, or the output of lspci -xxx; - is standard input' })
+      .options({
+        ...outputOptions(REGISTERS_FORMATS),
+        at: {
+          type: 'string',
+          nargs: 1,
+          group: 'Capture:',
+          describe: "TIME, such as 12.5us; the capture's end by default",
+        },
+        ...DECODING_OPTIONS,
+      }),
+  async run(args, terminal) {
+    const [file] = args.all('file');
+    const format = args.choice('format', REGISTERS_FORMATS);
+    const options = { ...captureOptions(args), ...terminal.follow(file), at: args.instant('at') };
+    await deliver(terminal, args.text('output'), inputsOf(args, [file]), async (style) =>
+      formatRegisters(await readRegisters(file, options), format, style),
+    );
+    return PASSED;
+  },
+};
