@@ -18,6 +18,8 @@ import { FindingLog, type FoundBus } from './finding-log.js';
 import type { CaptureOptions } from './options.js';
 import { RecordOrder } from './order.js';
 import type { RuleResult } from './results.js';
+import { RoutedPins } from './routed/pins.js';
+import { withRoutableBuses } from './routed/wiring.js';
 import type { RuleSettings } from './rule-settings.js';
 import { StillLines } from './still-lines.js';
 
@@ -52,6 +54,7 @@ export class Session {
   private readonly found = new Map<string, FoundBus>();
   private readonly court: Court;
   private readonly order = new RecordOrder((record) => this.deliver(record));
+  private readonly routed: RoutedPins;
   private readonly stillLines: StillLines;
   private readonly modelJudge: FamilyJudge;
   private readonly model: Model;
@@ -64,11 +67,12 @@ export class Session {
   ) {
     const { file, channels, axis } = capture;
     const { settings, remark, onRecord, initialState } = purpose;
-    this.wiring = wire(
+    const named = wire(
       channels,
       BUSES.map(({ pinout }) => pinout),
       { file, map: options.map, remark },
     );
+    this.wiring = withRoutableBuses(named, options.map);
     for (const wires of this.wiring.buses) {
       const bus = BUSES.find(({ pinout }) => pinout.bus === wires.pinout.bus) as Bus;
       this.found.set(wires.pinout.bus, { bus, wires });
@@ -79,12 +83,19 @@ export class Session {
     this.log = new FindingLog(this.found, this.wiring.words, axis);
     this.stillLines = new StillLines(this.wiring.words);
     this.court = { settings, board: options, clockwork: { axis, uncertainty: 0 }, sink: this.log.add.bind(this.log) };
-    const emit = (record: BusRecord): void => this.order.add(record);
-    this.allRuns = [...this.found.values()].map(({ bus, wires }) => new BusRun(bus, wires, this.court, emit, remark));
+    const routable = this.wiring.buses.slice(named.buses.length);
+    this.routed = new RoutedPins(named, routable, options.map ?? {}, () => this.createScout());
+    const emit = (record: BusRecord): void => {
+      this.routed.notice(record);
+      this.order.add(record);
+    };
+    this.allRuns = [...this.found.values()].map(
+      ({ bus, wires }) => new BusRun(this.routed.adapt(bus, wires), wires, this.court, emit, remark),
+    );
     const onTraffic = this.noticeTraffic.bind(this);
     this.sockets = new Sockets(this.wiring, axis, remark, onTraffic, (rows) => this.scan(rows));
     this.everyRow = this.settleClocks();
-    for (const run of this.allRuns) if (this.sockets.hasRun(run.wires)) run.wake();
+    for (const run of this.allRuns) if (this.sockets.hasRun(run.wires)) this.wake(run);
 
     const probes = boardProbes(this.wiring.buses);
     this.modelJudge = new FamilyJudge({ bus: 'model', rules: rulesOf('model'), probes, signalAt: String }, this.court);
@@ -113,7 +124,7 @@ export class Session {
 
   /** The buses found, less any meaning of a socket's pins that they never had. */
   get runs(): BusRun[] {
-    return this.allRuns.filter(({ wires }) => this.sockets.counts(wires));
+    return this.allRuns.filter(({ name, wires }) => this.sockets.counts(wires) && !this.routed.isDormant(name));
   }
 
   /** The buses on which the verdict rests: side signals only if there is nothing else. */
@@ -149,6 +160,24 @@ export class Session {
     return this.allRuns.filter(({ skipped, wires }) => !skipped && this.sockets.hasRun(wires));
   }
 
+  private wake(run: BusRun): void {
+    if (!this.routed.isDormant(run.name)) run.wake();
+  }
+
+  /** A model that sees only the PCI bus, and has no rules. */
+  private createScout(): Model {
+    const probes = boardProbes(this.wiring.buses.filter(({ pinout }) => pinout.bus === 'pci'));
+    return createModel({
+      axis: this.capture.axis,
+      board: this.options,
+      judge: new FamilyJudge({ bus: 'model', rules: [], probes, signalAt: String }, this.court),
+      captured: (role) => probes.captured(role) !== 0,
+      annotate: false,
+      remark: () => undefined,
+      initialState: this.purpose.initialState,
+    });
+  }
+
   private noticeTraffic(socket: string, time: number, type: CardType): void {
     const monitor = this.allRuns.find(({ name }) => name === `socket-${socket}`)?.monitor;
     if (monitor instanceof SocketMonitor) monitor.notice(time, type);
@@ -174,9 +203,10 @@ export class Session {
     this.stillLines.scan(rows);
     for (const run of this.allRuns) {
       if (!this.sockets.hasRun(run.wires)) continue;
-      run.wake();
+      this.wake(run);
       run.scan(rows);
     }
+    this.routed.catchUp();
     this.order.release(
       this.liveRuns.map(({ monitor }) => monitor),
       rows.times[rows.count - 1],
@@ -197,6 +227,7 @@ export class Session {
     this.sockets.cut(end);
     for (const run of this.runs) run.wake();
     for (const { monitor } of this.liveRuns) monitor.cut(end);
+    this.routed.finish(this.purpose.remark);
     this.order.releaseAll();
     this.model.cut(end);
     const idle = this.whyModelIdle;

@@ -70,6 +70,7 @@ export class Casting {
         }
       }
     }
+    this.fillLoneCardPins(new Map(found));
     const absent = this.pinouts.filter((pinout) => this.lacking(pinout).length > 0);
     for (const socket of ['a', 'b'] as const) this.share(socket, new Map(found));
     // A bus may be present through borrowed pins alone.
@@ -97,6 +98,19 @@ export class Casting {
       .filter((mapping) => mapping.role === role && mapping.bit !== undefined)
       .map(({ bit, source }): [string, string] => [`${role}[${bit}]`, source?.name ?? 'none']);
     return whole ? [[role, whole.name], ...bits] : bits;
+  }
+
+  /** A_CINT# beside a PCI bus is a side signal, although neither its card's bus nor any other side signal is there. */
+  private fillLoneCardPins(found: ReadonlyMap<Pinout, Place>): void {
+    const [place] = found.values();
+    const taken = new Set([...found.keys()].filter(meaningOf).map(({ socket }) => socket));
+    const lone = this.pinouts.filter(({ socket }) => socket && !taken.has(socket)).map(({ bus }) => bus);
+    for (const pinout of this.pinouts) {
+      if (!place || found.has(pinout)) continue;
+      for (const [role, { borrows }] of Object.entries(pinout.pins)) {
+        if (borrows && !pinout.socket && lone.includes(borrows.split('.')[0])) this.fill(pinout, role, place);
+      }
+    }
   }
 
   /** Gives each of a socket's buses the wires that were found under the other's names. */
