@@ -1,8 +1,11 @@
 import type { BusRecord } from '../../buses/bus.js';
+import type { SerialTransfer } from '../../buses/serial/transfer.js';
 import { ROMBUSY, SERIAL_ADDRESS } from '../config/space.js';
 import type { ModelContext } from '../context.js';
 import { type RegisterFile, SOCKETS, type Transfer } from '../registers/file.js';
 import { ticksOf } from '../time.js';
+
+export const EEPROM_ADDRESS = 0x50;
 
 /** A load is some 30 bytes at about 100 kHz, so 3 ms; this leaves room for a slower clock. */
 const LONGEST_LOAD_NS = 10e6;
@@ -46,7 +49,9 @@ export class EepromLoad {
   }
 
   serialTraffic(record: BusRecord): void {
-    if (this.softwareOwnsBus) return;
+    // Another master may be talking to another slave.
+    const slave = (record as SerialTransfer).address ?? EEPROM_ADDRESS;
+    if (this.softwareOwnsBus || slave !== EEPROM_ADDRESS) return;
     this.trafficSeen = true;
     this.runsUntil = record.end + this.settling;
     this.forgetLoadable();
