@@ -1,6 +1,6 @@
 import type { PcCardCycle } from '../../../buses/pccard/cycle.js';
 import { type Chip, SOCKET_LETTERS } from '../../chip.js';
-import { EXCA, interfaceStatus, powerControl } from '../../exca/registers.js';
+import { EXCA, interfaceStatus, interruptControl, powerControl } from '../../exca/registers.js';
 import type { Socket } from '../../registers/file.js';
 import { type Access, laneCount, take } from './access.js';
 import { bestMatch, isBlocked, isDue, isUntouched, repeats } from './match.js';
@@ -8,6 +8,7 @@ import { KINDS, kindOf, UnseenCauses } from './unseen.js';
 import { CardVerdicts } from './verdicts.js';
 
 const COE = EXCA.field(powerControl, 'COE');
+const RESET = EXCA.field(interruptControl, 'RESET');
 const CARDPWR = EXCA.field(interfaceStatus, 'CARDPWR');
 
 /** The chip's latency is not documented. It should be a few clocks; these are times for which the socket is idle. */
@@ -202,8 +203,7 @@ export class CardQueue {
     const { present, card } = chip.cards[socket];
     if (this.live) return true;
     if (present === false || card?.type === 'cardbus') return false;
-    return (
-      chip.get(socket, COE) === 1 && chip.get(socket, CARDPWR) === 1 && chip.asserted(`${this.bus}.reset`) === false
-    );
+    const inReset = chip.asserted(`${this.bus}.reset`) ?? chip.get(socket, RESET) !== 1;
+    return chip.get(socket, COE) === 1 && chip.get(socket, CARDPWR) === 1 && !inReset;
   }
 }
