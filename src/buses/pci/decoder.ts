@@ -51,6 +51,7 @@ function blankTransaction(bus: string, start: number, dataKnown: boolean, headle
     devselClocks: null,
     master: null,
     ungranted: false,
+    grantLost: null,
     waitClocks: 0,
     clocks: 1,
     locked: false,
@@ -212,6 +213,7 @@ export class Decoder {
     } else {
       transaction.end = bus.time;
       transaction.clocks++;
+      if (transaction.master !== null && !(bus.grants & (1 << transaction.master))) transaction.grantLost ??= bus.time;
       if (this.age === 1 || this.stage === Stage.secondAddress) transaction.locked ||= bus.fell(LOCK);
       if (this.stage === Stage.secondAddress) this.takeHighAddress(bus);
       else this.dataClock(bus);

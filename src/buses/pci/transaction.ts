@@ -66,6 +66,8 @@ export interface PciTransaction extends BusRecord {
   master: number | null;
   /** GNT# was captured, and none was low. On CardBus that makes it the bridge's. */
   ungranted: boolean;
+  /** The first clock edge on which its master's GNT# was high; null if there was none, or no GNT# is its own. */
+  grantLost: number | null;
   /** Clocks in its data phases on which no word moved. */
   waitClocks: number;
   clocks: number;

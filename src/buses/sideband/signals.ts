@@ -74,6 +74,12 @@ export const LINES: readonly Line[] = [
   ...numbered('GPI', 0, 4, { plain: true, pace: 'data' }),
   ...numbered('GPO', 0, 4, { plain: true, pace: 'data', chipOnly: true }),
   ...numbered('MFUNC', 0, 6, { plain: true, pace: 'data' }),
+  borrowed('PERR#', 'pci.perr', { unlisted: true }),
+  borrowed('SERR#', 'pci.serr', { unlisted: true }),
+  borrowed('A_CPERR#', 'cardbus-a.perr', { socket: 'a', unlisted: true }),
+  borrowed('A_CSERR#', 'cardbus-a.serr', { socket: 'a', unlisted: true }),
+  borrowed('B_CPERR#', 'cardbus-b.perr', { socket: 'b', unlisted: true }),
+  borrowed('B_CSERR#', 'cardbus-b.serr', { socket: 'b', unlisted: true }),
 ];
 
 export const roleOf = ({ name, borrows }: Line): string => borrows ?? `sideband.${name}`;

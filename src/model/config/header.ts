@@ -66,6 +66,12 @@ const ioBound = (name: string, offset: number, high: number): RegisterLayout<'AD
   register(name, { offset, bytes: 4, confirmed: ['scope'] }, [addressBits(high, 2, 'A doubleword of I/O space')]);
 
 export const socketBase = page('Socket/ExCA base', 0x10);
+export const latencyTimer = plain('Latency timer', 'rw', { offset: 0x0d, bytes: 1, ...PROGRAMMED });
+export const cardBusLatencyTimer = plain('CardBus latency timer', 'rw', {
+  offset: 0x1b,
+  bytes: 1,
+  confirmed: ['access'],
+});
 export const pciBus = plain('PCI bus number', 'rw', { offset: 0x18, bytes: 1, confirmed: ['access'] });
 export const cardBusBus = plain('CardBus bus number', 'rw', { offset: 0x19, bytes: 1, ...PROGRAMMED });
 export const subordinateBus = plain('Subordinate bus number', 'rw', { offset: 0x1a, bytes: 1, ...PROGRAMMED });
@@ -114,7 +120,7 @@ export const HEADER: readonly RegisterLayout[] = [
   constant('Revision ID', 0x08, 1, 0x01),
   classCode,
   plain('Cache line size', 'rw', { offset: 0x0c, bytes: 1 }),
-  plain('Latency timer', 'rw', { offset: 0x0d, bytes: 1, ...PROGRAMMED }),
+  latencyTimer,
   headerType,
   constant('BIST', 0x0f, 1, 0x00),
   socketBase,
@@ -123,7 +129,7 @@ export const HEADER: readonly RegisterLayout[] = [
   pciBus,
   cardBusBus,
   subordinateBus,
-  plain('CardBus latency timer', 'rw', { offset: 0x1b, bytes: 1, confirmed: ['access'] }),
+  cardBusLatencyTimer,
   ...[...memoryWindows, ...ioWindows].flatMap(({ base, limit }) => [base, limit]),
   plain('Interrupt line', 'rw', { offset: 0x3c, bytes: 1, reset: 0xff }),
   interruptPin,
