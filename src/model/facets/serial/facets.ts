@@ -1,7 +1,8 @@
 import type { BusRecord } from '../../../buses/bus.js';
 import type { SerialTransfer } from '../../../buses/serial/transfer.js';
 import type { Chip } from '../../chip.js';
-import type { Facet, RegisterAccess } from '../../facet.js';
+import { ROMBUSY } from '../../config/space.js';
+import { carried, type Facet, type RegisterAccess } from '../../facet.js';
 import type { Reset } from '../../reset/apply.js';
 import { DATA } from './fields.js';
 import { Load } from './load.js';
@@ -35,6 +36,7 @@ class SerialBus implements Facet {
   }
 
   accessed(access: RegisterAccess): void {
+    if (this.showsHiddenReset(access)) this.forget();
     this.load.accessed(access);
     if (access.space !== 'config' || access.word !== DATA.word) return;
     this.dormant = false;
@@ -60,6 +62,12 @@ class SerialBus implements Facet {
     this.load.advance(time);
     this.requests.cut(time, this.parts.length > 0);
     this.forget();
+  }
+
+  /** ROMBUSY has risen, which only a GRST# that was not captured can explain. */
+  private showsHiddenReset(access: RegisterAccess): boolean {
+    if (access.write || carried(access, ROMBUSY) !== 1 || this.chip.context.captured('pci.grst')) return false;
+    return (access.before.known & ~access.before.value & ROMBUSY.mask) !== 0;
   }
 
   private transfer(transfer: SerialTransfer): void {
