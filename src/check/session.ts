@@ -18,6 +18,7 @@ import { FindingLog, type FoundBus } from './finding-log.js';
 import type { CaptureOptions } from './options.js';
 import { RecordOrder } from './order.js';
 import type { RuleResult } from './results.js';
+import { cautiousJudge } from './routed/muted-judge.js';
 import { RoutedPins } from './routed/pins.js';
 import { withRoutableBuses } from './routed/wiring.js';
 import type { RuleSettings } from './rule-settings.js';
@@ -104,7 +105,8 @@ export class Session {
     this.model = createModel({
       axis,
       board: options,
-      judge: this.modelJudge,
+      judge:
+        routable.length > 0 ? cautiousJudge(this.modelJudge, (bus) => this.routed.isDormant(bus)) : this.modelJudge,
       captured,
       annotate,
       remark,

@@ -1,4 +1,4 @@
-import type { Judge, Moment, Rule } from '../../buses/judge.js';
+import type { Evidence, Judge, Moment, Rule } from '../../buses/judge.js';
 
 /** A judge that hears nothing until `heard` says so. */
 export function mutedJudge(judge: Judge, heard: () => boolean): Judge {
@@ -25,5 +25,19 @@ export function mutedJudge(judge: Judge, heard: () => boolean): Judge {
     },
     selectGrade: (grade: string): void => judge.selectGrade(grade),
     forgetMoments: (): void => judge.forgetMoments(),
+  };
+}
+
+/** A judge for which a finding on a bus that may not exist is only a doubt. */
+export function cautiousJudge(judge: Judge, mayNotExist: (bus: string) => boolean): Judge {
+  const plain = mutedJudge(judge, () => true);
+  return {
+    ...plain,
+    rule(name: string): Rule {
+      const rule = plain.rule(name);
+      const fail = (time: number, message: string, evidence?: Evidence): void =>
+        evidence?.bus && mayNotExist(evidence.bus) ? rule.doubt() : rule.fail(time, message, evidence);
+      return { ...rule, fail };
+    },
   };
 }

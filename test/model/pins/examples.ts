@@ -53,10 +53,12 @@ export const video = (a, b, levels) =>
   board([configWrite(0, 0x91, a, 1), configWrite(1, 0x91, b, 1), configWrite(0, 0x8c, 0x0070_0706), until(5)], levels);
 
 const led = (changes) => ({
-  ...board([route(0, 0xc), until(5), { slowClock: 1000, clocks: 40 }], { MFUNC0: 0 }, changes),
-  cardbus: [{ start: 2 * US, steps: [{ command: 'memory-read', address: 0x5000_0000, master: 0 }] }],
+  pci: { period: US, steps: [...enable(0), route(0, 0xc), until(1100)] },
+  sideband: { initial: { MFUNC0: 0 }, steps: changes },
+  cardbus: [
+    { start: 40 * US, steps: [{ command: 'memory-read', address: 0x5000_0000, master: 0, termination: 'retry' }] },
+  ],
 });
-const SLOW_CLOCK = { rules: { 'pci/*': 'off' } };
 
 export const examples = [
   {
@@ -100,5 +102,5 @@ export const examples = [
     legal: video(0x40, 0, { MFUNC2: 0, MFUNC5: 1, MFUNC0: 1 }),
     faulty: video(0x40, 0, { MFUNC2: 1, MFUNC5: 1, MFUNC0: 1 }),
   },
-  { rule: 'model/led-activity', legal: led([set(3, { MFUNC0: 1 })]), faulty: led([]), options: SLOW_CLOCK },
+  { rule: 'model/led-activity', legal: led([set(41, { MFUNC0: 1 })]), faulty: led([]) },
 ];

@@ -79,3 +79,13 @@ test('decode names the function that a pin has at each change', async () => {
     { signal: 'LEDA1', role: 'sideband.leda1', asserted: true },
   ]);
 });
+
+test('a write to B2h owes a transfer only on pins that are known to be the serial bus', async () => {
+  const rules = async (...first) => {
+    const steps = [...first, configWrite(0, 0xb2, 0xa0, 1), { stopClock: 11e6 }, configRead(0, 0x00, 0xac55_104c)];
+    const { findings } = await check(byPin(board(steps, { MFUNC1: 1, MFUNC4: 1 })), { rules: { 'pci/*': 'off' } });
+    return findings.map(({ rule }) => rule);
+  };
+  expect(await rules()).toEqual([]);
+  expect(await rules(configRead(0, 0xb3, 0x08, 1))).toEqual(['model/serial-missing']);
+});

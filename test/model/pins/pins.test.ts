@@ -5,24 +5,24 @@ import { check, ruleOf } from '../../support/run.js';
 import { configRead, configWrite, socketWrite } from '../driver.js';
 import { ASLEEP, board, examples, gpe, output, ring, route, set, US, until, video } from './examples.js';
 
-const run = (scenario, options?) => check(drawScenario(scenario).drawing, options);
+const run = (scenario) => check(drawScenario(scenario).drawing);
 const broken = async (scenario) => (await run(scenario)).findings.map(({ rule }) => rule);
 
-describe.each(examples)('$rule', ({ rule, legal, faulty, time, options }) => {
+describe.each(examples)('$rule', ({ rule, legal, faulty, time }) => {
   test('passes a sound chip', async () => {
-    const report = await run(legal, options);
+    const report = await run(legal);
     expect(report.findings).toEqual([]);
     expect(ruleOf(report, rule).status).toBe('passed');
   });
 
   test('reports its fault once', async () => {
-    const { findings } = await run(faulty, options);
+    const { findings } = await run(faulty);
     expect(findings).toMatchObject([{ rule, ...(time && { time }) }]);
   });
 });
 
 test('no cut of a sound capture draws a finding', async () => {
-  const drawings = examples.filter(({ options }) => !options).map(({ legal }) => drawScenario(legal).drawing);
+  const drawings = examples.map(({ legal }) => drawScenario(legal).drawing);
   const percent = fc.integer({ min: 0, max: 100 });
   const property = fc.asyncProperty(fc.constantFrom(...drawings), percent, percent, async (drawing, from, to) => {
     const { findings } = await check(drawing.cut(10 * from, US + ((drawing.end - US) * to) / 100));
