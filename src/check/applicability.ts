@@ -26,7 +26,7 @@ const UNDECLARED: Readonly<Record<NonNullable<RuleDefinition['requires']>, strin
 function unmet(need: string, probes: Probes): string | undefined {
   if (need.includes('|')) {
     const missing = need.split('|').map((choice) => unmet(choice, probes));
-    return missing.every((label) => label !== undefined) ? listed(missing, 'or') : undefined;
+    return missing.every((label) => label !== undefined) ? listed([...new Set(missing)], 'or') : undefined;
   }
   const [role, index] = need.split(/[[\]*]/);
   const captured = probes.captured(role);

@@ -8,6 +8,8 @@ const STATUSES: readonly RuleStatus[] = ['passed', 'failed', 'inconclusive', 'un
 const NAME_WIDTH = 'to check more'.length;
 /** A larger group of skipped rules is counted rather than named. */
 const NAMED_RULES = 2;
+/** Past this many, the signals that would let more rules run are only counted. */
+const NAMED_SIGNALS = 10;
 
 const withStatus = (report: CaptureReport, wanted: RuleStatus): RuleResult[] =>
   report.rules.filter(({ status }) => status === wanted);
@@ -66,6 +68,8 @@ function signalsToCapture(skipped: readonly RuleResult[]): string[] {
   const wanted = largestFirst(groupBy(labels, (label) => label)).map(
     ([label, { length }], index) => `${label} (${index === 0 ? `needed by ${plural(length, 'rule')}` : length})`,
   );
+  const rest = wanted.splice(NAMED_SIGNALS);
+  if (rest.length > 0) wanted.push(`and ${rest.length} more, which --format json lists`);
   return wanted.length > 0 ? [`capture ${wanted.join(', ')}`] : [];
 }
 
