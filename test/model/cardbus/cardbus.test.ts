@@ -88,3 +88,10 @@ test('no interleaving of legal traffic is a finding, wherever the capture begins
     { numRuns: fc.readConfigureGlobal().numRuns / 2 },
   );
 });
+
+test('a window that falls silent after time enough for a reset is inconclusive without PRST#', async () => {
+  const { pci } = bench([post, { stopClock: 1.1e6 }, ended(post, 'master-abort')]);
+  const report = await run({ pci: { ...pci, pins: ['idsel'] } });
+  expect(report.findings).toEqual([]);
+  expect(ruleOf(report, 'model/claim-missing-unconfirmed').status).toBe('inconclusive');
+});

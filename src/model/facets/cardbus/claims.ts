@@ -12,6 +12,7 @@ import { type Routes, spaceOf } from './routes.js';
 const DEVICE_BITS = 0xf800;
 const FUNCTIONS_2_TO_7 = 0x600;
 const SELECT_LINES = ~0x7ff;
+const SHORTEST_RESET_NS = 1e6;
 const SPEEDS = ['fast', 'medium', 'slow', 'subtractive'];
 
 /** Why a cycle must be the chip's: a window, a socket's VGA range or bus numbers, or its own configuration space. */
@@ -25,16 +26,24 @@ export class Claims implements Facet {
   private answered: PciTransaction | undefined;
   /** What was reported, and has not been right since. */
   private readonly reported = new Set<string>();
+  private readonly silenceForReset: number;
+  private idleSince = Number.POSITIVE_INFINITY;
+  /** Since its last claim, the bus was silent for long enough to hide a reset, which closes every window. */
+  private mayBeReset = false;
 
   constructor(
     private readonly chip: Chip,
     private readonly routes: readonly Routes[],
     private readonly errors: ErrorReports,
-  ) {}
+  ) {
+    this.silenceForReset = chip.context.captured('pci.rst') ? Number.POSITIVE_INFINITY : chip.ticks(SHORTEST_RESET_NS);
+  }
 
   record(record: BusRecord): void {
     if (record.kind !== 'pci' || record.bus !== 'pci') return;
     const cycle = record as PciTransaction;
+    this.mayBeReset ||= cycle.start - this.idleSince >= this.silenceForReset;
+    this.idleSince = cycle.end;
     if (!isLegible(cycle) || cycle.addressHigh !== null || this.chip.asserted('sideband.suspend')) return;
     if (isConfig(cycle.command) && (cycle.address & 3) === 0) this.type0(cycle);
     else this.judge(cycle, this.titleTo(cycle));
@@ -106,10 +115,12 @@ export class Claims implements Facet {
     const isRegisters = title !== 'config' && 'kind' in title && title.kind === 'registers';
     const sure = isRegisters && this.chip.isSure(title.socket, SPACE_ENABLE.memory, ...title.governors);
     const rule = ruleName('claim-missing', sure);
-    if (termination === 'master-abort') this.fail(rule, record, title, 'nobody claimed');
+    const unclaimed = termination === 'master-abort' || devselClocks === SUBTRACTIVE;
+    if (unclaimed && this.mayBeReset && title !== 'config') this.chip.rule(rule).doubt();
+    else if (termination === 'master-abort') this.fail(rule, record, title, 'nobody claimed');
     else if (devselClocks === SUBTRACTIVE) this.fail(rule, record, title, 'only a subtractive decoder claimed');
     else if (devselClocks !== null || record.data.length > 0) this.claimed(record, title, rule, number);
-    if (devselClocks === null || devselClocks >= SUBTRACTIVE) return;
+    if (!devselClocks || devselClocks >= SUBTRACTIVE) return;
     // A target may need a clock more after a back-to-back start.
     if (devselClocks === MEDIUM) this.pass('claim-speed', record, title);
     else if (!backToBack)
@@ -118,6 +129,7 @@ export class Claims implements Facet {
 
   private claimed(record: PciTransaction, title: Title, rule: string, number: number): void {
     this.pass(rule, record, title);
+    if (title !== 'config') this.mayBeReset = false;
     this.errors.primary[title === 'config' ? number : title.socket].asTarget(record);
   }
 

@@ -58,7 +58,7 @@ export class Flag {
     if (due && time > due.from) {
       const rule = chip.rule('status-flag-missing');
       if (bit === 1) rule.pass();
-      else rule.fail(time, `${name()} reads 0, expected 1`, { notes: [`it was set, as shown by ${due.why}`] });
+      else rule.fail(time, `${name()} reads 0, expected 1`, { notes: [`it should have been set by ${due.why}`] });
       if (bit === 0) this.due = undefined;
     } else if (this.observable && clearSince !== undefined && this.possibleUntil < clearSince) {
       const rule = chip.rule('status-flag-without-cause');
@@ -67,6 +67,5 @@ export class Flag {
       else rule.fail(time, `${name()} reads 1, expected 0`, { notes });
     }
     this.clearSince = bit === 0 ? time : undefined;
-    if (bit === 1) this.due ??= { from: time, why: `a read of 1 at ${chip.when(time)}` };
   }
 }
