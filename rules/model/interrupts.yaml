@@ -11,6 +11,7 @@
     select stayed idle. Look for an open trace, a missing pull-up, or a probe on the wrong line. An interrupt that is
     merely late is no finding.
   needs: &access [pci.ad, pci.cbe, pci.frame, pci.irdy]
+  show: []
 
 - id: model/interrupt-misrouted
   title: An interrupt comes on no other pin or IRQSER frame than its own
@@ -21,6 +22,7 @@
     The selected output stayed idle, and another was asserted within 10 µs of the request. Look for swapped lines, or
     for firmware that assumes another INTRTIE, SER_STEP or IRQ number than it wrote.
   needs: *access
+  show: []
 
 - id: model/interrupt-dropped
   title: A level interrupt stays asserted until its request is cleared
@@ -31,6 +33,7 @@
     INTx#, and an IRQ in level mode, last as long as the card's request or the unmasked flag does. One that ends
     sooner may never be serviced.
   needs: *access
+  show: []
 
 - id: model/interrupt-unexpected
   title: An ISA interrupt that the chip drives is asserted only for a request
@@ -41,6 +44,7 @@
     The registers give this IRQ to the chip, and everything routed to it was idle, masked or in D0-uninitialized. Either
     the chip raised it without a cause, or another device uses the same IRQ. INTx# and SMI# are shared, and not judged.
   needs: *access
+  show: []
 
 - id: model/interrupt-stuck
   title: An interrupt is released once its request is cleared
@@ -51,6 +55,7 @@
     An IRQ that stays asserted hides every later edge, or interrupts without end. Another device may be holding INTx#
     or SMI#, so one of those that stays asserted is inconclusive.
   needs: *access
+  show: []
 
 - id: model/interrupt-flag
   title: IFG is set by CINT#, and stays set until it is written with 1

@@ -22,6 +22,8 @@ export interface Request {
   readonly line?: string;
   /** The chip may not have noticed it yet: it follows from a pin or a power write at this time. */
   readonly settlingFrom?: number;
+  /** The insertion or removal behind such a flag. */
+  readonly slowCause?: Cause;
 }
 
 export const NONE: Request = { active: false, idle: true };
@@ -91,13 +93,16 @@ export class Requests {
 
   statusChange(): Request {
     let [known, idle] = [true, true];
-    for (const [index, { flag, mask, card, slow }] of fields.STATUS_EVENTS.entries()) {
+    for (const [index, { flag, mask, card, slow, seenOn }] of fields.STATUS_EVENTS.entries()) {
       const [raised, enabled] = [this.get(flag), this.get(mask)];
       if (enabled === 0) continue;
       if (raised && enabled && (!card || card === (this.cardType ?? card))) {
         const origin = this.chip.files[flag.space].origin(this.socket, flag.word, flag.mask);
         const settlingFrom = slow && origin?.how === 'chip' ? origin.time : undefined;
-        return { active: true, fields: [flag, mask], settlingFrom };
+        const { since } = this.chip.cards[this.socket];
+        const slowCause =
+          slow && seenOn && since !== undefined ? { bus: `socket-${this.letter}`, start: since } : undefined;
+        return { active: true, fields: [flag, mask], settlingFrom, slowCause };
       }
       idle &&= raised === 0;
       known &&= raised === 0 && this.watched[index];

@@ -1,4 +1,5 @@
 import type { BusRecord } from '../../../buses/bus.js';
+import { LINES, roleOf } from '../../../buses/sideband/signals.js';
 import { type Chip, socketName } from '../../chip.js';
 import type { Socket } from '../../registers/file.js';
 import type { Output, Patience } from './outputs.js';
@@ -113,8 +114,10 @@ export class Source {
   }
 
   private begin(route: Route, { bus, start, end }: Moment): void {
-    this.cause = { bus, start };
     const { chip, idleAt, request } = this;
+    // A slow flag comes due with time, and not through the record at hand.
+    const cameDue = request.settlingFrom !== undefined && start === end;
+    this.cause = cameDue ? request.slowCause : { bus, start };
     if (!route.certain || (!route.level && idleAt === undefined)) return;
     const outputs = [...route.outputs];
     const line = request.line === undefined ? undefined : chip.lines.get(request.line);
@@ -150,7 +153,9 @@ export class Source {
     const due = outputs.map(({ label }) => label).join(' or ');
     const notes = [...demand.notes, `expected on ${due}, which was still idle at ${chip.when(time)}`];
     const { bus, signals } = outputs[0].evidence;
-    if (this.request.line) signals.push(this.request.line);
+    // A card's line is drawn from the side signals, since the rest of its bus may not be captured.
+    const cardLine = LINES.find((line) => roleOf(line) === this.request.line);
+    if (cardLine) signals.push(`sideband.${cardLine.name}`);
     if (state === 'released') {
       const message = `PCI1520: ${due} was released while ${name} was still pending`;
       chip.rule('interrupt-dropped').fail(since, message, { bus, signals, notes });
