@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { drawScenario } from '../../../src/synth/scenario.js';
 import { decode } from '../../support/run.js';
 import { configWrite, enable, excaWrite, socketRead, socketWrite } from '../driver.js';
-import { board, examples, US, until, word } from './examples.js';
+import { board, examples, LONG_WAIT, US, until, word } from './examples.js';
 import { broken, testExamples } from './verdicts.js';
 
 testExamples(examples);
@@ -65,4 +65,13 @@ test('links a word to its write', async () => {
   const records = await decode(drawScenario(examples[0].legal).drawing);
   const write = records.findLast(({ bus }) => bus === 'pci');
   expect(records.find(({ bus }) => bus === 'p2c').origin).toEqual({ bus: 'pci', start: write.start });
+});
+
+test('expects the first word after a reset', async () => {
+  const run = (words) => {
+    const asks = [{ reset: 'both' }, ...enable(0), socketRead(0, 0x08, 0x3000_0820), socketWrite(0, 0x10, 0x30)];
+    return broken(board([...asks, LONG_WAIT], words));
+  };
+  expect(await run([word(5000, V3)])).toEqual([]);
+  expect(await run([])).toEqual(['model/power-word-missing']);
 });

@@ -32,6 +32,8 @@ export interface Request {
   readonly notes: readonly string[];
 }
 
+export const OFF: SocketPower = { vcc: '0V', vpp: '0V' };
+
 export const isOn = (vcc: VccLevel): boolean => vcc === '3.3V' || vcc === '5V';
 
 export const asksOff = ({ vcc }: Request): boolean => vcc?.[0] === '0V';

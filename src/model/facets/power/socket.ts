@@ -10,7 +10,7 @@ import type { Reset } from '../../reset/apply.js';
 import { CVSTEST, force } from '../cards/fields.js';
 import { wroteOne } from '../cards/reads.js';
 import { AccessChecks } from './access.js';
-import { asksOff, isOn, type Request, requestOf } from './request.js';
+import { asksOff, isOn, OFF, type Request, requestOf } from './request.js';
 import { ResetPin } from './reset-pin.js';
 import { PowerStatus } from './status.js';
 import { Supply } from './supply.js';
@@ -64,7 +64,7 @@ export class PoweredSocket {
     else if (kind === 'socket' && socketOf(bus) === this.socket) this.detected(record as SocketEvent);
     else if (kind === 'p2c-reset') {
       this.supply.pending = [];
-      this.give({ vcc: '0V', vpp: '0V' }, start);
+      this.give(OFF, start);
       // The chip does not know that the switch was reset.
       this.supply.forget();
       this.review(start);
@@ -96,7 +96,7 @@ export class PoweredSocket {
 
   reset(reset: Reset): void {
     const { pme, time, kind } = reset;
-    if (pme === 'reset') this.supply.forced = false;
+    if (pme === 'reset') [this.supply.forced, this.supply.offSinceReset] = [false, true];
     if (pme !== 'kept') this.powerDown(time, kind, pme === 'maybe');
     this.status.reset(reset);
     this.review(time);

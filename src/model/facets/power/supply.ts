@@ -15,6 +15,8 @@ export class Supply {
   given: SocketPower | undefined;
   /** When Vcc last changed, or was first seen. */
   givenAt = Number.NEGATIVE_INFINITY;
+  /** A reset has turned the socket off, and no word has come since. */
+  offSinceReset = false;
   /** Software has forced the card's voltages, which may block power control. */
   forced = false;
 
@@ -66,10 +68,12 @@ export class Supply {
   give(power: SocketPower | undefined, time: number): void {
     if (power?.vcc !== this.given?.vcc) this.givenAt = time;
     this.given = power;
+    this.offSinceReset = false;
   }
 
   forget(): void {
     this.pending = [];
+    this.offSinceReset = false;
     this.wanted = this.given = undefined;
   }
 }

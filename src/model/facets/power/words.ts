@@ -6,7 +6,7 @@ import { CONFIG } from '../../config/space.js';
 import { ruleName } from '../../verdicts.js';
 import { spaceEnabled, windowsOf } from '../../windows.js';
 import { PATIENCE_NS } from '../cards/reads.js';
-import { asksOff, fulfils, isOn, type Request, volts, wording } from './request.js';
+import { asksOff, fulfils, isOn, OFF, type Request, volts, wording } from './request.js';
 import type { Supply } from './supply.js';
 
 const VCCPROT = CONFIG.field(systemControl, 'VCCPROT');
@@ -46,7 +46,8 @@ export class WordChecks {
 
   overdue(): void {
     const { chip, supply } = this;
-    const { given, socket, pending } = supply;
+    const { socket, pending } = supply;
+    const given = supply.given ?? (supply.offSinceReset ? OFF : undefined);
     const request = pending[pending.length - 1];
     supply.pending = [];
     if (!given || request.origin === undefined || this.fits(request, given)) return;
