@@ -1,3 +1,5 @@
+import { drawBoard } from './board/board.js';
+import type { BoardScenario } from './board/scenario.js';
 import { Drawing, type PlantedFault } from './drawing.js';
 import { drawIrqser, type IrqserScenario } from './irqser.js';
 import { drawP2c, type P2cScenario } from './p2c.js';
@@ -10,6 +12,8 @@ import { drawSocket, type SocketScenario } from './socket.js';
 
 /** What happens on each bus of a board, as plain data. The card side's have one item for each socket. */
 export interface Scenario {
+  /** A simulated PCI1520 under a driver's steps, which draws its own buses. */
+  readonly board?: BoardScenario;
   readonly pci?: PciScenario;
   readonly cardbus?: readonly PciScenario[];
   readonly pccard?: readonly PcCardScenario[];
@@ -22,7 +26,7 @@ export interface Scenario {
 
 export function drawScenario(scenario: Scenario): { drawing: Drawing; faults: PlantedFault[] } {
   const { pci, cardbus = [], pccard = [], socket = [], serial, p2c, irqser, sideband } = scenario;
-  const drawing = new Drawing();
+  const drawing = scenario.board ? drawBoard(scenario.board).drawing : new Drawing();
   // PCI comes first, since IRQSER and the side signals use its clock and lines.
   const drawn = [
     pci && drawPci(drawing, pci),
