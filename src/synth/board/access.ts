@@ -1,5 +1,6 @@
 import type { PciCommand } from '../../buses/pci/transaction.js';
 import { drawReset } from '../pci/pauses.js';
+import type { ResetStep } from '../pci/scenario.js';
 import { forceEvents, interfaceStatus, presentState, voltageSense } from './cards.js';
 import type { Chip } from './chip.js';
 import { refuse } from './faults.js';
@@ -110,14 +111,15 @@ export function accessRegister(chip: Chip, slot: Slot, step: RegisterStep): void
   }
 }
 
-export function resetChip(chip: Chip, global: boolean): void {
+export function resetChip(chip: Chip, reset: ResetStep['reset']): void {
+  const global = reset !== 'prst';
   const { wires, slots } = chip;
   const { pci } = wires;
   const keepsContext = !global && wakeEnabled(chip);
   if (chip.transfer) chip.waitUntil(chip.transfer.end);
   finishTransfer(chip);
   wires.idle(3);
-  Object.assign(pci.standing, { rst: 0, grst: Number(!global) });
+  Object.assign(pci.standing, { rst: Number(reset === 'grst'), grst: Number(!global) });
   wires.idle(1);
   for (const slot of slots) resetFunction(slot, global, keepsContext);
   settlePins(chip, true);
@@ -125,7 +127,7 @@ export function resetChip(chip: Chip, global: boolean): void {
   for (const slot of slots) resetFunction(slot, global, keepsContext);
   settlePins(chip, true);
   chip.wait(1e6);
-  drawReset(pci, { reset: global ? 'both' : 'prst', duration: 101_000 });
+  drawReset(pci, { reset, duration: 101_000 });
   wires.runUntil(wires.now);
   if (global) loadEeprom(chip);
 }

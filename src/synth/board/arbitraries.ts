@@ -194,9 +194,10 @@ export const boardScenario: fc.Arbitrary<BoardScenario> = fc
     seats: fc.oneof(fc.tuple(seat('a')), fc.tuple(seat('b')), fc.tuple(seat('a'), seat('b'))),
     signalling: fc.constantFrom(...(Object.keys(SIGNALLING) as (keyof typeof SIGNALLING)[])),
     mfuncNames: fc.boolean(),
-    lastReset: fc.constantFrom(undefined, undefined, undefined, 'pci' as const),
+    clockRun: fc.boolean(),
+    lastReset: fc.constantFrom(undefined, undefined, undefined, 'prst' as const, 'both' as const),
   })
-  .chain(({ eeprom, seats, signalling, mfuncNames, lastReset }) => {
+  .chain(({ eeprom, seats, signalling, mfuncNames, clockRun, lastReset }) => {
     const activity = fc.oneof(
       chipActivity,
       ...(eeprom ? [serialActivity] : []),
@@ -206,8 +207,9 @@ export const boardScenario: fc.Arbitrary<BoardScenario> = fc
     return fc.array(activity, { maxLength: 30, size: 'max' }).map((work) => ({
       eeprom,
       mfuncNames,
+      clockRun,
       steps: [
-        ...restart('global'),
+        ...restart('both'),
         ...configureChip(signalling),
         ...seats.flatMap((card) => [...configureSocket(card.socket), card, ...startCard(card.socket, card.insert)]),
         ...work.flat(),

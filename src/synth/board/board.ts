@@ -46,7 +46,7 @@ function useSerialBus(chip: Chip, word: number, slave: number, write: number | u
 
 /** Steps after which the chip's pins may have to move. */
 function runEvent(chip: Chip, slot: Slot, step: BoardStep): void {
-  if ('reset' in step) resetChip(chip, step.reset === 'global');
+  if ('reset' in step) resetChip(chip, step.reset);
   else if ('insert' in step) insertCard(chip, slot, step);
   else if ('remove' in step) removeCard(chip, slot);
   else if ('interrupt' in step) cardIn(slot).interrupting = step.interrupt;

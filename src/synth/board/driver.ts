@@ -21,12 +21,12 @@ export const inSocket = (socket: SocketName, steps: readonly BoardStep[]): Board
   steps.map((step) => ({ socket, ...step }));
 
 /** A reset, and the second that devices may take after it. */
-export const restart = (reset: 'global' | 'pci'): BoardStep[] => [{ reset }, { wait: 1010 * MS }];
+export const restart = (reset: 'both' | 'prst'): BoardStep[] => [{ reset }, { wait: 1010 * MS }];
 
-/** INTA#, INTB#, IRQ9, IRQSER, a general output and IRQ10 on MFUNC0 to MFUNC5. */
+/** INTA#, INTB#, IRQ9, IRQSER, a general output, IRQ10 and CLKRUN# on MFUNC0 to MFUNC6. */
 export const configureChip = (signalling: keyof typeof SIGNALLING): BoardStep[] => [
   { config: 0x00 },
-  { config: 0x8c, write: 0x00a1_1922 },
+  { config: 0x8c, write: 0x01a1_1922 },
   { config: 0x92, write: SIGNALLING[signalling], bytes: 1 },
   { config: 0x44, write: 0x3e0 },
 ];
@@ -34,6 +34,8 @@ export const configureChip = (signalling: keyof typeof SIGNALLING): BoardStep[] 
 export function configureSocket(socket: SocketName): BoardStep[] {
   const { registers, bus } = LAYOUT[socket];
   return inSocket(socket, [
+    { config: 0x80 },
+    { config: 0x90 },
     { config: 0x10, write: registers },
     { config: 0x18, write: 0x4000_0000 | ((bus + 2) << 16) | (bus << 8) },
     { config: 0x04, write: 0x0107, bytes: 2 },
@@ -107,7 +109,7 @@ export const stopCard = (socket: SocketName): BoardStep[] =>
 
 /** From power-on to a running card in socket A. */
 export const boot = (card: CardName, signalling: keyof typeof SIGNALLING = 'pci'): BoardStep[] => [
-  ...restart('global'),
+  ...restart('both'),
   ...configureChip(signalling),
   ...configureSocket('a'),
   { insert: card },

@@ -1,3 +1,4 @@
+import type { ResetStep } from '../pci/scenario.js';
 import type { CardName } from '../socket.js';
 import type { ChipFault } from './faults.js';
 
@@ -74,7 +75,7 @@ export type BoardStep = { readonly socket?: SocketName } & (
   | TrafficStep
   | CardConfigStep
   | InsertStep
-  | { readonly reset: 'global' | 'pci' }
+  | { readonly reset: ResetStep['reset'] }
   | { readonly remove: true }
   /** Reads `bytes` of a 16-bit card's CIS through the attribute window at this address. */
   | { readonly readCis: number; readonly bytes: number }
