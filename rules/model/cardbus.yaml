@@ -167,7 +167,7 @@
   basis: unconfirmed
   source: General knowledge of PCI-to-PCI bridges
   explanation: >-
-    A flag in the status or secondary status register reads 1 from eight clocks after its cause until a 1 is written to
+    A flag in the status or secondary status register reads 1 from six clocks after its cause until a 1 is written to
     it.
   needs: *pci
   show: *handshake

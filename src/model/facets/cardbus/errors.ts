@@ -75,7 +75,7 @@ export class ErrorReports implements Facet {
     // Which resets spare these flags is not documented.
     for (const flag of this.flags) {
       if (global === 'reset') flag.clear(time);
-      else flag.forget();
+      else flag.mayClear();
     }
   }
 

@@ -48,6 +48,10 @@ export class Flag {
     this.chip.update(this.socket, this.field, this.possibleUntil < time ? 0 : undefined, time, 'being cleared');
   }
 
+  mayClear(): void {
+    this.due = undefined;
+  }
+
   forget(): void {
     this.clearSince = this.due = undefined;
   }

@@ -10,7 +10,7 @@ import { Flag } from './flag.js';
 import type { ErrorLine } from './pulses.js';
 
 /** Clocks that an event may take to show in a status register. */
-const FLAG_CLOCKS = 8;
+const FLAG_CLOCKS = 6;
 
 const HANDSHAKE = ['frame', 'irdy', 'trdy', 'stop', 'devsel'];
 const PARITY = [...HANDSHAKE, 'ad', 'cbe', 'par'];
