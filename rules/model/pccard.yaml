@@ -14,7 +14,7 @@
 - id: model/pccard-space
   title: A card cycle goes to the space that its window selects
   severity: error
-  basis: sibling
+  basis: integrity
   source: PCI1520 data manual chapter 5; the PCIxx12 data manual
   explanation: >-
     A memory window reaches attribute memory while its REG bit is set, and common memory otherwise. An I/O window uses
@@ -47,7 +47,7 @@
 - id: model/pccard-width
   title: A card cycle is as wide as its window says
   severity: warning
-  basis: driver
+  basis: sibling
   source: The FreeBSD and Linux drivers
   explanation: >-
     An 8-bit window makes only byte cycles, and a 16-bit window moves an aligned pair of bytes in one. With IOSIS16W

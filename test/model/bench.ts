@@ -1,10 +1,11 @@
+import registerRules from '../../rules/model/registers.yaml';
 import { createModel } from '../../src/model/pci1520.js';
 
 export const OUR_ID = 0xac55104c;
 export const RESETS = ['pci.idsel', 'pci.rst', 'pci.grst'];
 export const QUIET_SERIAL = [...RESETS, 'serial.scl', 'serial.sda'];
 
-/** A model fed with hand-built records, and a judge that notes what it is told. A tick is a nanosecond. */
+/** A model fed with hand-built records, and a judge that notes what the register rules tell it. A tick is a nanosecond. */
 export function bench({ roles = ['pci.idsel'], board = {}, annotate = false, identified = true } = {}) {
   const findings = [];
   const passed = new Set();
@@ -15,7 +16,10 @@ export function bench({ roles = ['pci.idsel'], board = {}, annotate = false, ide
     limit: 0,
     pass: () => passed.add(name),
     doubt: () => doubted.add(name),
-    fail: (time, message, evidence) => findings.push({ rule: name, time, message, ...evidence }),
+    fail: (time, message, evidence) => {
+      if (registerRules.some(({ id }) => id === `model/${name}`))
+        findings.push({ rule: name, time, message, ...evidence });
+    },
   });
   const model = createModel({
     axis: { base: 'time', ns: 1, per: 1 },

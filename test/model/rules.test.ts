@@ -3,6 +3,13 @@ import { rulesOf } from '../../src/check/catalogue.js';
 import { Drawing } from '../../src/synth/drawing.js';
 import { drawPci } from '../../src/synth/pci/draw.js';
 import { check, decode, ruleOf } from '../support/run.js';
+import { examples as cardbus } from './cardbus/examples.js';
+import { examples as cards } from './cards/examples.js';
+import { examples as interrupts } from './interrupts/examples.js';
+import { examples as pccard } from './pccard/examples.js';
+import { examples as pins } from './pins/examples.js';
+import { examples as power } from './power/examples.js';
+import { examples as serial } from './serial/examples.js';
 
 const read = (address, value) => ({ command: 'config-read', address, data: [value], idsel: true });
 const write = (address, value) => ({ command: 'config-write', address, data: [value], idsel: true });
@@ -28,7 +35,8 @@ function draw(steps) {
 const modelFindings = (report) => report.findings.filter(({ rule }) => rule.startsWith('model/'));
 
 it('has an example for every rule', () => {
-  expect(rulesOf('model').map(({ id }) => id)).toEqual(Object.keys(EXAMPLES));
+  const ofFacets = [cardbus, cards, interrupts, pccard, pins, power, serial].flat().map(({ rule }) => rule);
+  expect(new Set([...Object.keys(EXAMPLES), ...ofFacets])).toEqual(new Set(rulesOf('model').map(({ id }) => id)));
 });
 
 describe.each(Object.entries(EXAMPLES))('%s', (id, [before, address, right, wrong]) => {
