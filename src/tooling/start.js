@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import { bundle } from './bundle.js';
 
-const EXAMPLE = ['check', 'traces/pci-clean.vcd'];
+const EXAMPLE = ['check', 'traces/boot-cardbus.vcd'];
 
 const given = process.argv.slice(2);
 const command = resolve(await bundle('dist'));
