@@ -53,6 +53,10 @@ const registerActivity: Activity = fc.oneof(
   one(fc.record({ register: fc.constant(0x04), write: fc.constantFrom(0x0, 0x1, 0x6, 0x8, 0xf) })),
   one(fc.record({ exca: fc.constant(0x05), write: fc.constantFrom(0x00, 0x09, 0x0f, 0xa9) })),
   one(fc.record({ exca: fc.constant(0x04), write: between(0, 0xf) })),
+  // SMIENB and SMISTATUS; the CSC routing rule; a faked card-detect change.
+  one(fc.constantFrom(0x00, 0x01, 0x02, 0x03).map((write) => ({ config: 0x83, write, bytes: 1 }))),
+  one(fc.constantFrom(0x40, 0x60).map((write) => ({ config: 0x93, write, bytes: 1 }))),
+  fc.constant([{ exca: 0x16, write: 0x20 }]),
   fc.constant(acknowledge),
 );
 
@@ -65,6 +69,9 @@ const chipActivity: Activity = fc.oneof(
   one(between(0, 7).map((bits) => ({ config: 0x83, write: bits << 5, bytes: 1 }))),
   one(between(0, 3).map((bits) => ({ config: 0x81, write: bits << 6, bytes: 1 }))),
   one(between(0, 0x1f).map((write) => ({ config: 0xae, write, bytes: 2 }))),
+  // MFUNC5 as IRQ10, GPE#, ZVSTAT, ZVSEL1# or an input; the general-purpose events and their enables.
+  one(fc.constantFrom(0xa1, 0xe1, 0x61, 0x71, 0x01).map((write) => ({ config: 0x8e, write, bytes: 1 }))),
+  one(fc.record({ config: fc.constant(0xa8), write: word })),
   one(fc.constantFrom(0, 4).map((write) => ({ exca: 0x1e, write }))),
 );
 
@@ -100,8 +107,17 @@ function cardBusActivity(socket: SocketName): Activity {
     one(fc.record({ go: field('up'), space: field('io'), address: doubleword(0x8000, 4), ...single, ...crossing })),
     one(fc.record({ cardConfig: doubleword(0x10, 4), write: maybe(word), ...crossing })),
     one(fc.record({ cardConfig: fc.constant(0), bus: between(bus, bus + 3), device: between(0, 1) })),
-    // Posting, prefetching, the master-abort mode and the forwarding of CSERR#.
-    one(between(0, 0x7ff).map((bits) => ({ config: 0x3e, write: bits & 0x722, bytes: 2 }))),
+    // Posting, prefetching, the master-abort mode, VGA, ISA, and the forwarding of CSERR#.
+    one(between(0, 0x7ff).map((bits) => ({ config: 0x3e, write: bits & 0x72e, bytes: 2 }))),
+    one(fc.record({ go: fc.constantFrom('down', 'up'), address: doubleword(0xb_8000, 4), ...burst })),
+    one(fc.record({ go: field('down'), space: field('io'), address: doubleword(0x3b8, 4), ...single })),
+    // 5 V is refused.
+    fc.constant([
+      ...stopCard(socket),
+      { register: 0x10, write: 0x20 },
+      { wait: 1e6 },
+      ...startCard(socket, 'cardbus 3.3V'),
+    ]),
     fc.constant([{ systemError: true } as const]),
   );
 }
@@ -145,9 +161,21 @@ function socketActivity(card: Seat): Activity {
   const { socket, insert } = card;
   const traffic = insert.startsWith('cardbus') ? cardBusActivity(socket) : pcCardActivity(socket);
   const reseated = [{ remove: true } as const, { wait: 1e8 }, { register: 0x08 }, ...acknowledge, card];
+  const stop = stopCard(socket);
+  const asleep = [
+    { config: 0xa4, write: 3, bytes: 2 },
+    { wait: 1e7 },
+    { config: 0xa4 },
+    { config: 0xa4, write: 0, bytes: 2 },
+  ];
   const restarts = fc
-    .constantFrom([], reseated)
-    .map((steps) => [...stopCard(socket), ...steps, ...startCard(socket, insert)]);
+    .constantFrom<readonly BoardStep[]>(
+      stop,
+      [...stop, ...reseated],
+      [...reseated.slice(0, 2), ...stop, ...reseated.slice(2)],
+      [...stop, ...asleep, { wait: 1e7 }, ...configureSocket(socket)],
+    )
+    .map((steps) => [...steps, ...startCard(socket, insert)]);
   return fc
     .oneof(
       { weight: 8, arbitrary: traffic },
@@ -195,9 +223,10 @@ export const boardScenario: fc.Arbitrary<BoardScenario> = fc
     signalling: fc.constantFrom(...(Object.keys(SIGNALLING) as (keyof typeof SIGNALLING)[])),
     mfuncNames: fc.boolean(),
     clockRun: fc.boolean(),
+    stopsCards: fc.boolean(),
     lastReset: fc.constantFrom(undefined, undefined, undefined, 'prst' as const, 'both' as const),
   })
-  .chain(({ eeprom, seats, signalling, mfuncNames, clockRun, lastReset }) => {
+  .chain(({ eeprom, seats, signalling, mfuncNames, clockRun, stopsCards, lastReset }) => {
     const activity = fc.oneof(
       chipActivity,
       ...(eeprom ? [serialActivity] : []),
@@ -213,7 +242,14 @@ export const boardScenario: fc.Arbitrary<BoardScenario> = fc
         ...configureChip(signalling),
         ...seats.flatMap((card) => [...configureSocket(card.socket), card, ...startCard(card.socket, card.insert)]),
         ...work.flat(),
-        ...(lastReset ? [...seats.flatMap(({ socket }) => stopCard(socket)), ...restart(lastReset), ...looks] : []),
+        ...(lastReset
+          ? [
+              ...seats.flatMap(({ socket }) => (stopsCards ? stopCard(socket) : [])),
+              ...restart(lastReset),
+              ...looks,
+              ...seats.flatMap((card) => [...configureSocket(card.socket), ...startCard(card.socket, card.insert)]),
+            ]
+          : []),
       ],
     }));
   });
