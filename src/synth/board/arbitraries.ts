@@ -96,6 +96,8 @@ const cardEvents: Activity = fc.oneof(
 
 function cardBusActivity(socket: SocketName): Activity {
   const { prefetchable, memory, io, bus } = LAYOUT[socket];
+  // A system has only one VGA device.
+  const hasVga = socket === 'a';
   const shape = { ...burst, ...crossing, nearBurst: between(1, 6), farBurst: between(1, 6), prefetch: between(0, 4) };
   const down = fc.constantFrom(prefetchable, memory, memory + 0x1_0000).chain((base) => doubleword(base, 16));
   return fc.oneof(
@@ -108,9 +110,13 @@ function cardBusActivity(socket: SocketName): Activity {
     one(fc.record({ cardConfig: doubleword(0x10, 4), write: maybe(word), ...crossing })),
     one(fc.record({ cardConfig: fc.constant(0), bus: between(bus, bus + 3), device: between(0, 1) })),
     // Posting, prefetching, the master-abort mode, VGA, ISA, and the forwarding of CSERR#.
-    one(between(0, 0x7ff).map((bits) => ({ config: 0x3e, write: bits & 0x72e, bytes: 2 }))),
-    one(fc.record({ go: fc.constantFrom('down', 'up'), address: doubleword(0xb_8000, 4), ...burst })),
-    one(fc.record({ go: field('down'), space: field('io'), address: doubleword(0x3b8, 4), ...single })),
+    one(between(0, 0x7ff).map((bits) => ({ config: 0x3e, write: bits & (hasVga ? 0x72e : 0x726), bytes: 2 }))),
+    one(
+      fc.record({ go: fc.constantFrom('down', 'up'), address: doubleword(hasVga ? 0xb_8000 : 0xc_8000, 4), ...burst }),
+    ),
+    one(
+      fc.record({ go: field('down'), space: field('io'), address: doubleword(hasVga ? 0x3b8 : 0x2b8, 4), ...single }),
+    ),
     // 5 V is refused.
     fc.constant([
       ...stopCard(socket),

@@ -100,8 +100,10 @@ export class PostedWrites {
       if (cause) carried ??= cause;
       else faulty = this.mismatch(effect, own, faulty) || faulty;
     }
-    // The bridge gives up the rest of an aborted burst.
-    if (isAborted(record) && (carried || own)) this.excuseBurst(addressOf(record, record.data.length));
+    // The bridge gives up the rest of an aborted burst. Without DEVSEL#, a target abort looks like a retry.
+    const refused = addressOf(record, record.data.length);
+    const unclear = record.termination === null && !record.continued && this.due[this.head]?.address === refused;
+    if (unclear || (isAborted(record) && (carried || own))) this.excuseBurst(refused);
     if (carried) linkToOrigin(this.way.chip, record, carried.record);
     if (this.head > DEPTH && 2 * this.head > this.due.length) [this.due, this.head] = [this.due.slice(this.head), 0];
     return carried;

@@ -1,5 +1,5 @@
 import { cardControl, diagnostic, systemControl } from '../../config/device.js';
-import { bridgeControl, command } from '../../config/header.js';
+import { bridgeControl, command, socketBase } from '../../config/header.js';
 import { CONFIG } from '../../config/space.js';
 import * as exca from '../../exca/registers.js';
 import type { RegisterLayout } from '../../registers/layout.js';
@@ -11,6 +11,7 @@ const { SOCKET } = socket;
 
 export const IO_EN: Field = CONFIG.field(command, 'IO_EN');
 export const MEM_EN: Field = CONFIG.field(command, 'MEM_EN');
+export const REGISTER_BASE: Register = CONFIG.register(socketBase);
 export const INTR: Field = CONFIG.field(bridgeControl, 'INTR');
 export const SER_STEP: Field = CONFIG.field(systemControl, 'SER_STEP');
 export const SMIROUTE: Field = CONFIG.field(systemControl, 'SMIROUTE');

@@ -3,7 +3,7 @@ import { type RegisterAccess, touches } from '../../facet.js';
 import type { Socket } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
 import { ruleName } from '../../verdicts.js';
-import { IFG, SMIENB, SMISTATUS } from './fields.js';
+import { IFG, REGISTER_BASE, SMIENB, SMISTATUS } from './fields.js';
 import { Flag } from './flags.js';
 import type { Outputs, Patience } from './outputs.js';
 import { changesPower, NONE, type Request, Requests, UNKNOWN, writesPower } from './requests.js';
@@ -49,7 +49,10 @@ export class SocketInterrupts {
   accessed(access: RegisterAccess): void {
     const [functional, smi] = this.flags;
     functional.accessed(access, this.functional === false);
-    smi.accessed(access, true);
+    // Power writes pass unseen while the registers' place is unknown.
+    const blind = this.chip.get(this.socket, REGISTER_BASE) === undefined && this.chip.get(this.socket, SMIENB) !== 0;
+    if (blind) smi.mayRaise(access.time);
+    smi.accessed(access, !blind);
     // Nothing says whether a pending SMI outlives its enable.
     if (access.write && touches(access, SMIENB) && smi.value && !this.chip.get(this.socket, SMIENB)) smi.forget();
     if (!writesPower(access)) return;

@@ -64,6 +64,10 @@ export class ResetPin {
       this.followed = true;
       return;
     }
+    if (this.followed && wantsHigh === (this.side === 'cardbus') && !chip.context.captured('pci.rst')) {
+      this.suspectReset();
+      return;
+    }
     const poweringUp = supply.givenAt + chip.ticks(PATIENCE_NS);
     const strayed = this.followed && line.start > this.wantedAt + chip.ticks(FOLLOW_NS);
     const from = Math.max(this.wantedAt, line.start);
@@ -94,6 +98,14 @@ export class ResetPin {
       signals: [this.role],
       notes: [chip.story(socket, bit)],
     });
+  }
+
+  /** PRST# resets the card too, so without a probe on it this may be all that shows of a reset. */
+  private suspectReset(): void {
+    const { chip } = this;
+    this.reported = true;
+    chip.rule('card-reset').doubt();
+    for (const file of Object.values(chip.files)) file.forgetAll();
   }
 
   private wanted(): boolean | undefined {
