@@ -10,6 +10,8 @@ export interface ReadOptions {
   readonly samplePeriod?: number;
   /** How exactly an edge is known, in nanoseconds; 0 is exact. */
   readonly resolution?: number;
+  /** Volts between low and high on analog channels. Otherwise it is derived from each channel's data. */
+  readonly threshold?: number;
   readonly onRemark?: Remark;
 }
 
@@ -28,7 +30,10 @@ export interface Channel {
   readonly net: number;
 }
 
-/** Copies up to 32 adjacent bits of a channel into one word of every row. */
+/**
+ * Copies up to 32 adjacent bits of a channel into one word of every row. To a reader, an analog channel is the 32 bits
+ * of a float; the digitiser, which stands between every reader and its users, makes it one logic bit.
+ */
 export interface Tap {
   readonly channel: number;
   /** The first bit taken, counted from the channel's rightmost bit as 0. */
@@ -39,11 +44,24 @@ export interface Tap {
   readonly invert: boolean;
 }
 
+/** A batch of analog samples. The arrays are reused for the next batch. */
+export interface Voltages {
+  readonly count: number;
+  /** In ticks. */
+  readonly times: Float64Array;
+  /** Sample `s` of the n-th channel asked for is `volts[s * channels + n]`; NaN where the file has no value. */
+  readonly volts: Float32Array;
+  /** Nothing was recorded between the previous batch and this one. */
+  readonly afterGap: boolean;
+}
+
 export interface TapPlan {
   readonly taps: readonly Tap[];
   readonly words: number;
   /** Keep rows in which no tapped bit changed, because each row is a clock. */
   readonly everyRow: boolean;
+  /** Analog channels whose every sample is wanted too. A batch of them comes before the rows of the same time. */
+  readonly voltages?: { readonly channels: readonly number[]; consume(batch: Voltages): void };
 }
 
 /**
@@ -64,6 +82,8 @@ export interface Rows {
   readonly uncertainty: number;
   /** The file states its sample rate, so it was truly sampled and not drawn on a grid. */
   readonly sampled: boolean;
+  /** This batch begins a new capture window. The one before ended at this time, and nothing was recorded between. */
+  readonly gapSince?: number;
 }
 
 /** The file's own unit of time. A tick is `ns / per` nanoseconds: a ratio, so that whole results stay whole. */

@@ -8,6 +8,9 @@ const BATCH_VALUES = 1 << 21;
 /** The entries of a tap in the flat table: slot in the state, first bit of the net, shift, mask after shifting. */
 const TAP_SIZE = 4;
 
+const FLOAT = new Float32Array(1);
+const FLOAT_BITS = new Int32Array(FLOAT.buffer);
+
 /** Turns the values that a reader finds into batches of rows. Every format writes through it. */
 export class RowWriter {
   /** The time to which values now apply; NaN before the first `advance`. */
@@ -27,6 +30,9 @@ export class RowWriter {
   private readonly everyTick: boolean;
   private count = 0;
   private touched = true;
+  /** The first time of the present capture window. */
+  private windowStart = Number.NaN;
+  private gapSince: number | undefined;
 
   constructor(
     channels: readonly Channel[],
@@ -65,6 +71,12 @@ export class RowWriter {
     }
   }
 
+  /** Gives an analog net its voltage; NaN is no value. */
+  putVolts(net: number, volts: number): void {
+    FLOAT[0] = volts;
+    this.put(net, FLOAT_BITS[0], 0);
+  }
+
   /** Gives a net a value of any width. `bits[n]` is the state of bit n, coded as in digits.ts, up to its `reach`. */
   putBits(net: number, bits: Uint8Array): void {
     const { taps, state } = this;
@@ -87,23 +99,43 @@ export class RowWriter {
   advance(time: number): void {
     const now = this.time;
     if (Number.isNaN(now)) {
-      this.start = time;
+      this.start = this.windowStart = time;
     } else {
       // Where a capture starts and ends need not be on its sample grid, so neither time is noted.
-      if (this.precision.watching && now !== this.start) this.precision.note(now);
+      if (this.precision.watching && now !== this.windowStart) this.precision.note(now);
       if (this.touched || this.everyRow) this.write(now);
       if (this.everyTick) for (let tick = now + 1; tick < time; tick++) this.write(tick);
     }
     this.time = time;
   }
 
+  /**
+   * In place of `advance`, where nothing was recorded between the present capture window, which lasts until `end`, and
+   * a new one that begins at `time`. Values stay as they are until the reader gives new ones.
+   */
+  resume(time: number, end: number = this.time): void {
+    if (Number.isNaN(this.time)) {
+      this.advance(time);
+      return;
+    }
+    this.closeWindow(end);
+    this.precision.noteGap();
+    this.gapSince = end;
+    this.time = this.windowStart = time;
+    this.touched = true;
+  }
+
   /** Delivers what is left. `end` may lie after the last values, which then hold until just before it. */
   finish(end: number = this.time): Extent {
     if (Number.isNaN(this.time)) return { start: 0, end: 0, resolution: this.precision.settle() };
+    this.closeWindow(end);
+    return { start: this.start, end, resolution: this.precision.settle() };
+  }
+
+  private closeWindow(end: number): void {
     if (end > this.time) this.advance(end);
     else this.write(end);
     if (this.count > 0) this.flush();
-    return { start: this.start, end, resolution: this.precision.settle() };
   }
 
   private write(time: number): void {
@@ -120,14 +152,15 @@ export class RowWriter {
       values[base + slot + 1] = undefinedBits;
     }
     this.touched = false;
-    if (changed === 0 && !this.everyRow && time !== this.start) return;
+    if (changed === 0 && !this.everyRow && time !== this.windowStart) return;
     this.times[this.count++] = time;
     if (this.count === this.times.length) this.flush();
   }
 
   private flush(): void {
-    const { count, stride, times, values } = this;
+    const { count, stride, times, values, gapSince } = this;
     this.count = 0;
+    this.gapSince = undefined;
     this.consume({
       count,
       stride,
@@ -135,6 +168,7 @@ export class RowWriter {
       values,
       uncertainty: this.precision.uncertainty(),
       sampled: this.precision.sampled,
+      gapSince,
     });
   }
 

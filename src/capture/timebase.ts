@@ -86,6 +86,11 @@ export class Precision {
     this.previous = time;
   }
 
+  /** The next window's samples need not be in step with this one's. */
+  noteGap(): void {
+    this.previous = Number.NaN;
+  }
+
   /** A timestamp was too large to be held exactly, and is off by up to `ticks`. */
   noteRounding(ticks: number): void {
     this.lost = Math.max(this.lost, 2 * ticks);
