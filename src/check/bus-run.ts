@@ -1,4 +1,4 @@
-import type { Bus, BusRecord, Monitor } from '../buses/bus.js';
+import type { Bus, BusRecord, Expected, Monitor, MonitorContext } from '../buses/bus.js';
 import type { Rows } from '../capture/capture.js';
 import type { Remark } from '../common/errors.js';
 import type { WiredBus } from '../wiring/pins.js';
@@ -11,12 +11,15 @@ import type { BusResult, RuleResult } from './results.js';
 export class BusRun {
   readonly name: string;
   readonly judge: FamilyJudge;
-  readonly monitor: Monitor;
+  monitor: Monitor;
+  /** By role, from every capture window so far. */
+  readonly expectedToMove = new Map<string, Expected>();
   skipped: string | undefined;
   /** Remarks wait here until the bus is known to be in use. */
   private unsaid: string[] | undefined = [];
   private records = 0;
   private wholeRecords = 0;
+  private readonly context: MonitorContext<BusRecord>;
   private readonly clockWatch: ClockWatch | undefined;
 
   constructor(
@@ -36,7 +39,8 @@ export class BusRun {
       emit(record);
     };
     const remark: Remark = (text) => this.remark(text);
-    this.monitor = bus.monitor({ wires, axis, board: court.board, judge: this.judge, emit: count, remark });
+    this.context = { wires, axis, board: court.board, judge: this.judge, emit: count, remark };
+    this.monitor = bus.monitor(this.context);
     this.clockWatch = bus.clock && wires.has(bus.clock.role) ? new ClockWatch(bus.clock, wires, axis) : undefined;
   }
 
@@ -60,6 +64,17 @@ export class BusRun {
     const tooSlow = this.clockWatch?.scan(rows);
     if (tooSlow) this.skip(tooSlow);
     else this.monitor.scan(rows);
+  }
+
+  cut(time: number): void {
+    this.monitor.cut(time);
+    for (const expected of this.monitor.expectedToMove()) this.expectedToMove.set(expected.role, expected);
+  }
+
+  restart(): void {
+    this.judge.restart();
+    this.clockWatch?.restart();
+    this.monitor = this.bus.monitor(this.context);
   }
 
   skip(reason: string): void {

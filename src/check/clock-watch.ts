@@ -41,6 +41,12 @@ export class ClockWatch {
     return `${clock} was sampled too slowly to follow (${formatSampleRate(period)}); it needs ${this.needs.advisedRate} or more`;
   }
 
+  restart(): void {
+    this.before = undefined;
+    this.lastEdge = Number.NaN;
+    this.movedInCycle = 0;
+  }
+
   /** Where no rate is stated, a clock that is one sample high and one low between its pauses was drawn, not sampled. */
   private skipsPhases(sampled: boolean): boolean {
     const drawn = !sampled && this.twoSamplePhases <= this.phases * TOLERATED_SHARE ** 2;

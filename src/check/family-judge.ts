@@ -64,6 +64,10 @@ export class FamilyJudge implements Judge {
     for (const interval of this.intervals.values()) interval.forget();
   }
 
+  restart(): void {
+    for (const interval of this.intervals.values()) interval.restart();
+  }
+
   /** Skips every rule after all. */
   withdraw(reason: string): void {
     for (const tally of this.tallies.values()) tally.withdraw(reason);

@@ -61,6 +61,11 @@ export class FindingLog {
     this.history.add(rows);
   }
 
+  /** No waveform reaches back across a gap. */
+  restart(): void {
+    this.history.clear();
+  }
+
   /** Records come ordered by start, so a finding before this one lies in no transaction of its bus. */
   locateIn(record: BusRecord): void {
     if (this.unlocated.length === 0) return;

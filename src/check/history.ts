@@ -46,6 +46,10 @@ export class History {
     }
   }
 
+  clear(): void {
+    this.total = 0;
+  }
+
   /** Enough has come after this time to draw it. */
   hasPassed(time: number): boolean {
     return this.total - this.rowAt(time) > 256;

@@ -1,20 +1,19 @@
 import type { Bus, BusRecord } from '../buses/bus.js';
 import { BUSES } from '../buses/buses.js';
+import type { Judge } from '../buses/judge.js';
 import type { CardType } from '../buses/socket/event.js';
 import { SocketMonitor } from '../buses/socket/monitor.js';
 import { Sockets } from '../buses/socket/sockets.js';
 import type { Capture, Extent, Rows } from '../capture/capture.js';
-import { InputError, type Remark } from '../common/errors.js';
+import { InputError, type Remark, sayingOnce } from '../common/errors.js';
 import { listed } from '../common/text.js';
 import type { Chip } from '../model/chip.js';
-import type { Model, ModelContext } from '../model/context.js';
-import { createModel } from '../model/pci1520.js';
+import type { ModelContext } from '../model/context.js';
 import { type Wiring, wire } from '../wiring/wiring.js';
-import { boardProbes } from './board-probes.js';
 import { BusRun } from './bus-run.js';
-import { rulesOf } from './catalogue.js';
-import { type Court, FamilyJudge } from './family-judge.js';
+import type { Court } from './family-judge.js';
 import { FindingLog, type FoundBus } from './finding-log.js';
+import { ModelRun, scoutOf } from './model-run.js';
 import type { CaptureOptions } from './options.js';
 import { RecordOrder } from './order.js';
 import type { RuleResult } from './results.js';
@@ -57,8 +56,9 @@ export class Session {
   private readonly order = new RecordOrder((record) => this.deliver(record));
   private readonly routed: RoutedPins;
   private readonly stillLines: StillLines;
-  private readonly modelJudge: FamilyJudge;
-  private readonly model: Model;
+  private readonly modelRun: ModelRun;
+  private readonly remark: Remark;
+  private windows = 1;
   private readonly everyRow: boolean;
 
   constructor(
@@ -67,7 +67,9 @@ export class Session {
     private readonly purpose: Purpose,
   ) {
     const { file, channels, axis } = capture;
-    const { settings, remark, onRecord, initialState } = purpose;
+    const { settings, onRecord, initialState } = purpose;
+    const remark = sayingOnce(purpose.remark);
+    this.remark = remark;
     const named = wire(
       channels,
       BUSES.map(({ pinout }) => pinout),
@@ -85,7 +87,8 @@ export class Session {
     this.stillLines = new StillLines(this.wiring.words);
     this.court = { settings, board: options, clockwork: { axis, uncertainty: 0 }, sink: this.log.add.bind(this.log) };
     const routable = this.wiring.buses.slice(named.buses.length);
-    this.routed = new RoutedPins(named, routable, options.map ?? {}, () => this.createScout());
+    const setup = { buses: this.wiring.buses, court: this.court, remark, initialState, annotate: !!onRecord };
+    this.routed = new RoutedPins(named, routable, options.map ?? {}, () => scoutOf(setup));
     const emit = (record: BusRecord): void => {
       this.routed.notice(record);
       this.order.add(record);
@@ -98,30 +101,19 @@ export class Session {
     this.everyRow = this.settleClocks();
     for (const run of this.allRuns) if (this.sockets.hasRun(run.wires)) this.wake(run);
 
-    const probes = boardProbes(this.wiring.buses);
-    this.modelJudge = new FamilyJudge({ bus: 'model', rules: rulesOf('model'), probes, signalAt: String }, this.court);
-    const captured = (role: string): boolean => probes.captured(role) !== 0;
-    const annotate = onRecord !== undefined;
-    this.model = createModel({
-      axis,
-      board: options,
-      judge:
-        routable.length > 0 ? cautiousJudge(this.modelJudge, (bus) => this.routed.isDormant(bus)) : this.modelJudge,
-      captured,
-      annotate,
-      remark,
-      initialState,
-    });
+    const filter = (judge: Judge): Judge =>
+      routable.length > 0 ? cautiousJudge(judge, (bus) => this.routed.isDormant(bus)) : judge;
+    this.modelRun = new ModelRun({ ...setup, filter });
   }
 
   get chip(): Chip {
-    return this.model.chip;
+    return this.modelRun.model.chip;
   }
 
   /** Why the model has nothing to follow, so far. */
   get whyModelIdle(): string | undefined {
     if (!this.found.has('pci')) return 'no PCI bus was captured';
-    return this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.model.whyIdle();
+    return this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.modelRun.whyIdle;
   }
 
   /** The buses found, less any meaning of a socket's pins that they never had. */
@@ -138,7 +130,7 @@ export class Session {
   /** Yields after each chunk of input. */
   async *read(): AsyncGenerator<void, Extent> {
     const { taps, words } = this.wiring;
-    const reading = this.capture.read({ taps, words, everyRow: this.everyRow }, (rows) => this.sockets.scan(rows));
+    const reading = this.capture.read({ taps, words, everyRow: this.everyRow }, (rows) => this.receive(rows));
     for (;;) {
       const step = await reading.next();
       if (step.done) {
@@ -154,7 +146,7 @@ export class Session {
   ruleResults(): RuleResult[] {
     return [
       ...this.runs.flatMap((run) => run.ruleResults()),
-      ...(this.found.has('pci') ? this.modelJudge.results() : []),
+      ...(this.found.has('pci') ? this.modelRun.judge.results() : []),
     ];
   }
 
@@ -164,20 +156,6 @@ export class Session {
 
   private wake(run: BusRun): void {
     if (!this.routed.isDormant(run.name)) run.wake();
-  }
-
-  /** A model that sees only the PCI bus, and has no rules. */
-  private createScout(): Model {
-    const probes = boardProbes(this.wiring.buses.filter(({ pinout }) => pinout.bus === 'pci'));
-    return createModel({
-      axis: this.capture.axis,
-      board: this.options,
-      judge: new FamilyJudge({ bus: 'model', rules: [], probes, signalAt: String }, this.court),
-      captured: (role) => probes.captured(role) !== 0,
-      annotate: false,
-      remark: () => undefined,
-      initialState: this.purpose.initialState,
-    });
   }
 
   private noticeTraffic(socket: string, time: number, type: CardType): void {
@@ -199,6 +177,16 @@ export class Session {
     return false;
   }
 
+  /** After a gap every decoder and the model start afresh, so that no rule or expectation spans it. */
+  private receive(rows: Rows): void {
+    if (rows.gapSince !== undefined) {
+      this.closeWindow(rows.gapSince);
+      this.windows++;
+      for (const part of [this.sockets, this.routed, ...this.allRuns, this.modelRun, this.log]) part.restart();
+    }
+    this.sockets.scan(rows);
+  }
+
   private scan(rows: Rows): void {
     this.court.clockwork.uncertainty = rows.uncertainty;
     this.log.remember(rows);
@@ -218,27 +206,34 @@ export class Session {
 
   private deliver(record: BusRecord): void {
     for (const { monitor, skipped } of this.allRuns) if (!skipped) monitor.observe?.(record);
-    this.purpose.beforeRecord?.(record, this.model.chip);
-    this.model.accept(record);
+    this.purpose.beforeRecord?.(record, this.chip);
+    this.modelRun.model.accept(record);
     if (record.unlisted) return;
     this.log.locateIn(record);
     this.purpose.onRecord?.(record, (this.found.get(record.bus) as FoundBus).bus);
   }
 
-  private finish(end: number): void {
+  private closeWindow(end: number): void {
     this.sockets.cut(end);
     for (const run of this.runs) run.wake();
-    for (const { monitor } of this.liveRuns) monitor.cut(end);
-    this.routed.finish(this.purpose.remark);
+    for (const run of this.liveRuns) run.cut(end);
+    this.routed.catchUp();
     this.order.releaseAll();
-    this.model.cut(end);
-    const idle = this.whyModelIdle;
-    if (idle) this.modelJudge.withdraw(idle);
+    this.modelRun.model.cut(end);
     this.log.drawWaveforms(true);
-    for (const { monitor, wires } of this.liveRuns) {
-      for (const expected of monitor.expectedToMove()) {
-        const remark = this.stillLines.remarkOn(wires, expected);
-        if (remark) this.purpose.remark(remark);
+  }
+
+  private finish(end: number): void {
+    const { remark, windows } = this;
+    this.closeWindow(end);
+    this.routed.finish(remark);
+    const idle = this.whyModelIdle;
+    if (idle) this.modelRun.judge.withdraw(idle);
+    if (windows > 1) remark(`the file holds ${windows} capture windows, and no rule spans the gap between two`);
+    for (const { expectedToMove, wires } of this.liveRuns) {
+      for (const expected of expectedToMove.values()) {
+        const text = this.stillLines.remarkOn(wires, expected);
+        if (text) remark(text);
       }
     }
   }

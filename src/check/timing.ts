@@ -47,7 +47,13 @@ export class Interval {
     const { min, from, to } = tally.definition;
     this.sense = min === undefined ? -1 : 1;
     this.periodic = from === to && min !== undefined;
-    this.selectGrade([...limitsNs.keys()][0]);
+    this.restart();
+  }
+
+  /** As at a capture's start: nothing is open, and the first grade applies. */
+  restart(): void {
+    this.forget();
+    this.selectGrade([...this.limitsNs.keys()][0]);
   }
 
   /** No trace can break a minimum of 0, so it is only measured. */

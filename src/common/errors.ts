@@ -21,3 +21,15 @@ export class InputError extends Error {
 
 /** Receives something that the user should know about the input, but that is no finding. */
 export type Remark = (text: string) => void;
+
+const MOST_REMARKS = 200;
+
+/** Drops repeats, and says nothing more once there have been too many. */
+export function sayingOnce(remark: Remark): Remark {
+  const said = new Set<string>();
+  return (text) => {
+    if (said.has(text) || said.size > MOST_REMARKS) return;
+    said.add(text);
+    remark(said.size > MOST_REMARKS ? 'further remarks are left out' : text);
+  };
+}

@@ -73,7 +73,7 @@ class Pci1520 implements Model {
   }
 
   private transaction(record: PciTransaction): void {
-    if (record.start - this.busIdleSince >= this.silenceForReset) this.registers.silenceEnded = record.start;
+    if (record.start - this.busIdleSince >= this.silenceForReset) this.registers.afterSilence(record.start);
     this.busIdleSince = record.end;
     const { command } = record;
     if (isMemory(command)) this.mapped.accept(record);

@@ -69,6 +69,13 @@ export class Multiplexer implements SenseListener {
     this.decide(this.named);
   }
 
+  /** One for the next capture window, which knows only which buses have been in use. */
+  successor(): Multiplexer {
+    const next = new Multiplexer(this.context);
+    for (const wires of this.used) next.used.add(wires);
+    return next;
+  }
+
   /** Gathers evidence. It may change the meaning of any row that `blank` has not yet had. */
   look({ count, stride, times, values, uncertainty }: Rows): void {
     const { sense, watch } = this;

@@ -86,6 +86,12 @@ export class Sockets {
     this.release();
   }
 
+  /** The card may have been changed in a gap. */
+  restart(): void {
+    this.held = undefined;
+    for (const [buses, multiplexer] of this.multiplexers) this.multiplexers.set(buses, multiplexer.successor());
+  }
+
   private release(): void {
     if (!this.held) return;
     for (const multiplexer of this.multiplexers.values()) multiplexer.blank(this.held);

@@ -6,10 +6,10 @@ import type { Rows } from '../../capture/capture.js';
 import type { Remark } from '../../common/errors.js';
 import type { Chip } from '../../model/chip.js';
 import { SERIAL_ADDRESS } from '../../model/config/space.js';
-import type { Model } from '../../model/context.js';
 import { functionOf, PIN_ROLES } from '../../model/multifunction.js';
 import type { WiredBus } from '../../wiring/pins.js';
 import type { Wiring } from '../../wiring/wiring.js';
+import type { ModelRun } from '../model-run.js';
 import { mutedJudge } from './muted-judge.js';
 
 const RESETS: readonly string[] = ['pci.rst', 'pci.grst', 'sideband.suspend'];
@@ -39,7 +39,7 @@ function isUnmistakable({ address, ack, termination }: SerialTransfer, chip?: Ch
 export class RoutedPins {
   /** The buses that no pin has yet been shown to carry. */
   private readonly dormant = new Set<string>();
-  private readonly scout: Model | undefined;
+  private readonly scout: ModelRun | undefined;
   private unseen: BusRecord[] = [];
   /** When IRQSER's routing came or went, beyond the rows masked so far. */
   private readonly turns: number[] = [];
@@ -51,7 +51,7 @@ export class RoutedPins {
     private readonly wiring: Wiring,
     routable: readonly WiredBus[],
     private readonly map: Readonly<Record<string, string>>,
-    createScout: () => Model,
+    createScout: () => ModelRun,
   ) {
     for (const { pinout } of routable) this.dormant.add(pinout.bus);
     this.scout = [1, 3, 4, 6].some((pin) => PIN_ROLES[pin] in wiring.roles) ? createScout() : undefined;
@@ -90,7 +90,7 @@ export class RoutedPins {
       this.unseen.push({ ...record, annotations: undefined });
     } else if (record.kind === 'burst' && (record as Burst).role === PIN_ROLES[IRQSER_PIN]) {
       this.catchUp();
-      const unknown = !functionOf(this.scout.chip, IRQSER_PIN);
+      const unknown = !functionOf(this.scout.model.chip, IRQSER_PIN);
       if (unknown) this.hint(IRQSER_PIN, 'irqser.line', 'is busy while its routing is not known. If it is IRQSER');
     }
   }
@@ -99,20 +99,25 @@ export class RoutedPins {
   catchUp(): void {
     if (this.unseen.length === 0) return;
     for (const record of this.unseen.sort((a, b) => a.start - b.start)) {
-      this.scout?.accept(record);
+      this.scout?.model.accept(record);
       this.survey(record.end);
     }
     this.unseen = [];
   }
 
+  restart(): void {
+    this.scout?.restart();
+    this.turns.length = 0;
+    this.routed = this.passing = false;
+  }
+
   finish(remark: Remark): void {
-    this.catchUp();
     for (const hint of this.hints) remark(hint);
   }
 
   private survey(time: number): void {
     if (!this.scout) return;
-    const { chip } = this.scout;
+    const { chip } = this.scout.model;
     // The serial bus is detected only at GRST#, so one sight of SBDETECT holds.
     if (functionOf(chip, SDA_PIN)?.role === 'serial.sda') this.dormant.delete('serial');
     for (const { pin, role, label } of PCI_PINS) {
@@ -153,7 +158,7 @@ export class RoutedPins {
     };
     const emit = (record: BusRecord): void => {
       this.catchUp();
-      if (isUnmistakable(record as SerialTransfer, this.scout?.chip)) this.dormant.delete('serial');
+      if (isUnmistakable(record as SerialTransfer, this.scout?.model.chip)) this.dormant.delete('serial');
       if (heard()) context.emit(record);
     };
     return { ...context, emit, judge: mutedJudge(context.judge, heard) };

@@ -70,6 +70,12 @@ export class Registers implements HiddenReset {
     for (const facet of this.facets) facet.reset?.(reset);
   }
 
+  /** A silence long enough to hide a reset has ended. A read will show if there was one, but flags prove nothing. */
+  afterSilence(time: number): void {
+    this.silenceEnded = time;
+    for (const file of Object.values(this.chip.files)) file.forgetFlags();
+  }
+
   loseTrack(): void {
     this.legacyIndex = undefined;
     for (const file of Object.values(this.chip.files)) file.forgetAll();

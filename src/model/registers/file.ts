@@ -114,6 +114,11 @@ export class RegisterFile {
     this.drop(2 * word + otherSocket(socket), bits & ~fixed & shared);
   }
 
+  /** Of the bits that hardware updates, those that are set, since a reset would have cleared them. */
+  forgetFlags(): void {
+    for (const [slot, value] of this.values.entries()) this.drop(slot, value & this.space.words[slot >> 1].live);
+  }
+
   forgetAll(): void {
     if (this.blank) return;
     this.revision++;
