@@ -31,7 +31,7 @@ export interface Facet {
   accessed?(access: RegisterAccess): void;
   /** After the registers have taken the reset. */
   reset?(reset: Reset): void;
-  /** The model has lost track of the chip, and knows no register any more: drop every expectation. */
+  /** The model has lost track of the chip, or a reset may have passed unseen: drop every expectation. */
   forget?(): void;
   /** The capture ends at this time. What was due before it may be judged; what is still due is no failure. */
   cut?(time: number): void;

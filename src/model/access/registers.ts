@@ -74,6 +74,7 @@ export class Registers implements HiddenReset {
   afterSilence(time: number): void {
     this.silenceEnded = time;
     for (const file of Object.values(this.chip.files)) file.forgetFlags();
+    for (const facet of this.facets) facet.forget?.();
   }
 
   loseTrack(): void {

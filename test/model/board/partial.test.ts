@@ -29,3 +29,10 @@ test('SMISTATUS may be set by a power write to registers whose place is unknown'
   const drawing = draw([...before, ...after]);
   expect(await rulesBroken(drawing.cut(draw(before).end - 1000, drawing.end))).toEqual([]);
 });
+
+test('flags are not missed after a silence that may have hidden a reset', async () => {
+  const abort = { go: 'down', address: 0x9000_0000, abort: 'master' };
+  const after = [{ config: 0x00 }, { config: 0x14 }, { config: 0x04 }];
+  const drawing = draw([...boot('cardbus 3.3V'), abort, { wait: 1e6 }, ...restart('grst'), ...after]);
+  expect(await rulesBroken(drawing.only((name) => !/^[PG]RST#/.test(name)))).toEqual([]);
+});
