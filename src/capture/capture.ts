@@ -109,6 +109,8 @@ export interface Extent {
   readonly start: number;
   readonly end: number;
   readonly resolution: Resolution;
+  /** In volts, by net, for the tapped analog channels that have one: a line that never moved may not. */
+  readonly thresholds?: ReadonlyMap<number, number>;
 }
 
 /** An open capture whose header has been read. It can be read once. */

@@ -1,4 +1,5 @@
 import { listed } from '../common/text.js';
+import { digitised } from './analog/analog.js';
 import type { Capture, CaptureInput, ReadOptions } from './capture.js';
 import type { Format } from './format.js';
 import { sigrokSession } from './sigrok/session.js';
@@ -39,7 +40,7 @@ async function recognise(source: Source): Promise<Format> {
 export async function openCapture(input: CaptureInput, options: ReadOptions = {}): Promise<Capture> {
   const source = await openSource(input);
   try {
-    return await (await recognise(source)).open(source, options);
+    return digitised(await (await recognise(source)).open(source, options), options);
   } catch (error) {
     await source.close();
     throw error;

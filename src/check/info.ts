@@ -1,5 +1,14 @@
 import { BUSES } from '../buses/buses.js';
-import { type CaptureInput, type Channel, type Resolution, type Rows, type Tap, toNs } from '../capture/capture.js';
+import {
+  type CaptureInput,
+  type Channel,
+  type Extent,
+  type Resolution,
+  type Rows,
+  type Tap,
+  toNs,
+  type Voltages,
+} from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
 import { lowestBit } from '../common/bits.js';
 import type { Remark } from '../common/errors.js';
@@ -10,8 +19,13 @@ export interface ChannelInfo {
   readonly name: string;
   readonly kind: Channel['kind'];
   readonly width: number;
-  /** A one-bit logic channel's changes between 0 and 1. */
+  /** A one-bit channel's changes between 0 and 1. */
   readonly edges?: number;
+  /** An analog channel's range in volts, if it has any value. */
+  readonly min?: number;
+  readonly max?: number;
+  /** Absent if none was given and the channel shows no logic swing. */
+  readonly threshold?: number;
 }
 
 /** What a capture holds. Times are nanoseconds, or sample numbers where it has no time. */
@@ -31,7 +45,7 @@ export interface CaptureInfo {
   readonly remarks: readonly string[];
 }
 
-/** Counts the edges of every one-bit logic channel, 32 of them to a word. */
+/** Counts the edges of every one-bit channel, 32 of them to a word. */
 class EdgeCounter {
   readonly taps: Tap[] = [];
   readonly words: number;
@@ -41,8 +55,8 @@ class EdgeCounter {
   private readonly defined: Int32Array;
 
   constructor(channels: readonly Channel[]) {
-    for (const [channel, { kind, width, net }] of channels.entries()) {
-      if (kind !== 'logic' || width !== 1 || this.slotOfNet.has(net)) continue;
+    for (const [channel, { width, net }] of channels.entries()) {
+      if (width !== 1 || this.slotOfNet.has(net)) continue;
       const slot = this.taps.length;
       this.slotOfNet.set(net, slot);
       this.taps.push({ channel, bit: 0, width: 1, word: slot >>> 5, shift: slot & 31, invert: false });
@@ -67,8 +81,41 @@ class EdgeCounter {
   }
 
   describe({ name, kind, width, net }: Channel): ChannelInfo {
-    const slot = kind === 'logic' && width === 1 ? this.slotOfNet.get(net) : undefined;
+    const slot = width === 1 ? this.slotOfNet.get(net) : undefined;
     return slot === undefined ? { name, kind, width } : { name, kind, width, edges: this.counts[slot] };
+  }
+}
+
+/** Four digits are more than an oscilloscope gives, and hide the noise of a 32-bit float. */
+const rounded = (volts: number): number => Number(volts.toPrecision(4));
+
+/** Finds the range of every analog channel. */
+class VoltageRanges {
+  readonly channels: number[];
+  private readonly min: Float32Array;
+  private readonly max: Float32Array;
+
+  constructor(channels: readonly Channel[]) {
+    this.channels = channels.flatMap(({ kind }, channel) => (kind === 'analog' ? [channel] : []));
+    this.min = new Float32Array(channels.length).fill(Number.POSITIVE_INFINITY);
+    this.max = new Float32Array(channels.length).fill(Number.NEGATIVE_INFINITY);
+  }
+
+  consume({ count, volts }: Voltages): void {
+    const { channels, min, max } = this;
+    for (const [index, channel] of channels.entries()) {
+      for (let at = index; at < count * channels.length; at += channels.length) {
+        if (volts[at] < min[channel]) min[channel] = volts[at];
+        if (volts[at] > max[channel]) max[channel] = volts[at];
+      }
+    }
+  }
+
+  describe(channel: number, net: number, { thresholds }: Extent): Partial<ChannelInfo> {
+    if (this.min[channel] > this.max[channel]) return {};
+    const range = { min: rounded(this.min[channel]), max: rounded(this.max[channel]) };
+    const threshold = thresholds?.get(net);
+    return threshold === undefined ? range : { ...range, threshold: rounded(threshold) };
   }
 }
 
@@ -85,10 +132,13 @@ export async function captureInfo(input: CaptureInput, options: CaptureOptions =
     const pinouts = BUSES.map((bus) => bus.pinout);
     const { buses, roles } = wire(channels, pinouts, { file, map: options.map, remark });
     const edges = new EdgeCounter(channels);
-    const reading = capture.read({ taps: edges.taps, words: edges.words, everyRow: false }, (rows) => edges.scan(rows));
+    const voltages = new VoltageRanges(channels);
+    const plan = { taps: edges.taps, words: edges.words, everyRow: false, voltages };
+    const reading = capture.read(plan, (rows) => edges.scan(rows));
     let step = await reading.next();
     for (; !step.done; step = await reading.next()) options.onProgress?.(step.value);
-    const { start, end, resolution } = step.value;
+    const extent = step.value;
+    const { start, end, resolution } = extent;
     return {
       file,
       format,
@@ -99,7 +149,10 @@ export async function captureInfo(input: CaptureInput, options: CaptureOptions =
       resolution: resolution.ns,
       resolutionSource: resolution.source,
       buses: buses.filter(({ implied }) => !implied).map(({ pinout }) => pinout.bus),
-      channels: channels.map((channel) => edges.describe(channel)),
+      channels: channels.map((channel, index) => ({
+        ...edges.describe(channel),
+        ...voltages.describe(index, channel.net, extent),
+      })),
       roles,
       remarks,
     };

@@ -19,6 +19,7 @@ export const READING_OPTIONS: Declarations = {
   map: valued('Capture:', "ROLE=CHANNEL, repeatable: serial.scl=D0. '!D0' inverts; none leaves the role empty"),
   'sample-period': valued('Capture:', 'TIME, such as 10ns: for a file that counts samples or states a false unit'),
   resolution: valued('Capture:', 'TIME: how exactly an edge is known; 0 is exact'),
+  threshold: valued('Capture:', 'VOLTS between low and high on analog channels; otherwise derived from the data'),
 };
 
 export const DECODING_OPTIONS: Declarations = {
@@ -46,6 +47,14 @@ function samplePeriod(args: Arguments): number | undefined {
   const period = args.duration('sample-period');
   if (period !== 0) return period;
   throw badOption('sample-period', 'it cannot be 0', 'Give the time between two samples, such as 10ns.');
+}
+
+function threshold(args: Arguments): number | undefined {
+  const given = args.text('threshold');
+  if (given === undefined) return undefined;
+  const match = /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(mv|v)?\s*$/i.exec(given);
+  if (match) return Number(match[1]) / (match[2]?.toLowerCase() === 'mv' ? 1000 : 1);
+  throw badOption('threshold', `"${given}" is not a voltage`, 'Write it like 1.5, 1.5V or 900mV.');
 }
 
 function idselLine(args: Arguments): number | undefined {
@@ -86,6 +95,7 @@ export const captureOptions = (args: Arguments): CaptureOptions => ({
   map: args.pairs('map', 'serial.scl=D0'),
   samplePeriod: samplePeriod(args),
   resolution: args.duration('resolution'),
+  threshold: threshold(args),
   rowPerClock: args.flag('row-per-clock'),
   initialState: args.text('initial-state'),
   idselLine: idselLine(args),

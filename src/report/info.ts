@@ -1,4 +1,4 @@
-import type { CaptureInfo } from '../check/info.js';
+import type { CaptureInfo, ChannelInfo } from '../check/info.js';
 import { formatDuration, formatInstant, formatSampleRate } from '../common/units.js';
 import { field, groupBy, joinLines, pageOf, printable, type TextStyle, table, toJson } from './text.js';
 
@@ -21,18 +21,31 @@ function extentOf({ start, end, duration, timeBase }: CaptureInfo): string {
   return `${formatDuration(duration)}, from ${formatInstant(start, timeBase)} to ${formatInstant(end, timeBase)}`;
 }
 
+function voltagesOf({ kind, min, max, threshold }: ChannelInfo): string[] {
+  if (kind !== 'analog') return ['', ''];
+  if (min === undefined) return ['no values', ''];
+  return [`${min} to ${max} V`, threshold === undefined ? 'no swing' : `${threshold} V`];
+}
+
 function channelTable({ channels, roles }: CaptureInfo): string[] {
   const byChannel = groupBy(Object.entries(roles), ([, channel]) => channel.replace(/^!/, ''));
-  const rows = channels.map(({ name, kind, width, edges }) => {
+  const anyAnalog = channels.some(({ kind }) => kind === 'analog');
+  const ifAnalog = (cells: string[]): string[] => (anyAnalog ? cells : []);
+  const rows = channels.map((described) => {
+    const { name, kind, width, edges } = described;
     const played = (byChannel.get(name) ?? []).map(([role, channel]) =>
       channel === name ? role : `${role} (inverted)`,
     );
     byChannel.delete(name);
-    return [name, kind === 'analog' ? kind : String(width), String(edges ?? ''), played.join(', ')];
+    const bits = kind === 'analog' ? kind : String(width);
+    return [name, bits, String(edges ?? ''), ...ifAnalog(voltagesOf(described)), played.join(', ')];
   });
   // What is left names no single channel: a family of wires, or a part of a vector.
-  const composite = [...byChannel.values()].flat().map(([role, channel]) => [channel, '', '', role]);
-  return table([['channel', 'bits', 'edges', 'role'], ...rows, ...composite], [1, 2]);
+  const composite = [...byChannel.values()]
+    .flat()
+    .map(([role, channel]) => [channel, '', '', ...ifAnalog(['', '']), role]);
+  const headings = ['channel', 'bits', 'edges', ...ifAnalog(['range', 'threshold']), 'role'];
+  return table([headings, ...rows, ...composite], [1, 2]);
 }
 
 function asText(info: CaptureInfo, style?: TextStyle): string {
