@@ -22,6 +22,8 @@ export interface Candidate extends Place {
   /** It bears the pin's very label, active-low mark and all. */
   readonly exact: boolean;
   readonly vector: boolean;
+  /** Some of it is measured in volts. */
+  analog: boolean;
   /** By the role's bit numbers. */
   readonly wires: Wires;
   /** It has further bits, which the role has no room for. */
@@ -60,11 +62,12 @@ function candidatesNamed(usual: string, pin: Pin, pinout: Pinout, channels: read
       const { scope, path } = name;
       const exact = usual === plain(pin.label) && LOW_MARK.test(channel.leaf) === pin.label.endsWith('#');
       const place = { scope, path, qualifiers, onSocket: socket !== undefined };
-      family = { ...place, usual, common, exact, side, vector, wires: new Map(), overflows: false };
+      family = { ...place, usual, common, exact, side, vector, analog: false, wires: new Map(), overflows: false };
       families.set(key, family);
       found.push(family);
     }
     for (const [bit, wire] of fitting) family.wires.set(bit, wire);
+    family.analog ||= channel.kind === 'analog';
     // REQ64# is another signal, not a sixty-fifth master.
     family.overflows ||= fitting.length < all.length && (vector || !pin.perDevice);
   }

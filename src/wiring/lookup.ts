@@ -1,6 +1,7 @@
 import type { Channel } from '../capture/capture.js';
 import { didYouMean, listed } from '../common/text.js';
 import { identity, nameOf, type Source, type Wires, wiresOf } from './source.js';
+import { analogTwins } from './twins.js';
 
 export type Refuse = (cause: string, remedy: string) => never;
 
@@ -10,6 +11,8 @@ interface Entry {
   readonly wires: () => Wires;
   /** Its wires have numbers of their own. */
   readonly numbered: boolean;
+  /** It is analog, and a logic channel has its name. */
+  readonly twin?: boolean;
 }
 
 export interface Found extends Source {
@@ -40,9 +43,10 @@ export const someOf = (names: readonly string[]): string =>
       : names,
   );
 
-function familiesOf(channels: readonly Channel[]): Entry[] {
+function familiesOf(channels: readonly Channel[], twins: ReadonlySet<Channel>): Entry[] {
   const families = new Map<string, Wires>();
   for (const [index, channel] of channels.entries()) {
+    if (twins.has(channel)) continue;
     const member = channel.width === 1 ? FAMILY_MEMBER.exec(channel.name) : null;
     // A vector may be declared in pieces that share its name.
     if (!member && channel.width === 1) continue;
@@ -63,10 +67,16 @@ export class ChannelLookup {
   private readonly groups: Entry[];
 
   constructor(private readonly channels: readonly Channel[]) {
+    const twins = analogTwins(channels);
     this.singles = [...channels.entries()]
       .filter(([, channel]) => channel.width === 1)
-      .map(([index, channel]) => ({ name: channel.name, wires: () => wiresOf(channel, index), numbered: false }));
-    this.groups = familiesOf(channels);
+      .map(([index, channel]) => ({
+        name: channel.name,
+        wires: () => wiresOf(channel, index),
+        numbered: false,
+        twin: twins.has(channel),
+      }));
+    this.groups = familiesOf(channels, twins);
   }
 
   /** `wide` says which to prefer where a lone wire and a family share a name. */
@@ -94,7 +104,8 @@ export class ChannelLookup {
     fits: (name: string, given: string) => boolean,
     refuse: Refuse,
   ): Found | undefined {
-    const fitting = entries.filter(({ name }) => fits(name, given));
+    const all = entries.filter(({ name }) => fits(name, given));
+    const fitting = all.every(({ twin }) => twin) ? all : all.filter(({ twin }) => !twin);
     if (fitting.length === 0) return undefined;
     if (new Set(fitting.map(({ wires }) => identity(wires()))).size > 1) {
       const names = fitting.map(({ name }) => name);

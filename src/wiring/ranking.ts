@@ -57,6 +57,7 @@ export const rankBeside = (candidate: Candidate, anchor: Place, pinout: Pinout):
   candidate.side,
   Number(candidate.common),
   -candidate.wires.size,
+  Number(candidate.analog),
   Number(!candidate.vector),
   Number(anchor.onSocket === true && !candidate.onSocket),
   Number(candidate.common && !candidate.exact),

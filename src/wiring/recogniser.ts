@@ -5,6 +5,7 @@ import { contactOf } from './connector.js';
 import type { Pin, Pinout } from './pins.js';
 import { belongs, best, contextOf, isMarked, marks, rankBeside, samePlace, strangeWords } from './ranking.js';
 import { identity, type Wire, type Wires } from './source.js';
+import { analogTwins } from './twins.js';
 
 /** A channel around which a bus's others are looked for. */
 export interface Anchor {
@@ -17,6 +18,8 @@ export const requiredRoles = (pinout: Pinout): string[] => [...new Set(pinout.fo
 /** Finds channels for roles by name, and gives each wire out once, or to both meanings of one connector pin. */
 export class Recogniser {
   private readonly channels: NamedChannel[];
+  /** Those that can be found by name. */
+  private readonly eligible: NamedChannel[];
   private readonly named = new Map<Pinout, Map<string, Candidate[]>>();
   /** The nets given out, each with the connector's contact that it is on, if any. */
   private readonly taken = new Map<string, string | undefined>();
@@ -26,6 +29,8 @@ export class Recogniser {
     private readonly pinouts: readonly Pinout[],
   ) {
     this.channels = nameChannels(channels);
+    const twins = analogTwins(channels);
+    this.eligible = this.channels.filter(({ channel }) => !twins.has(channel));
   }
 
   take(role: string, wires: Wires): void {
@@ -81,7 +86,8 @@ export class Recogniser {
       this.all(pinout, role).some((other) => samePlace(other, candidate)),
     );
     const strange = strangeWords(candidate, undefined, pinout).length > 0;
-    return [candidate.side, -neighbours.length, Number(strange), candidate.path.length, Number(candidate.common)];
+    const { side, analog, path, common } = candidate;
+    return [side, -neighbours.length, Number(analog), Number(strange), path.length, Number(common)];
   }
 
   /** The words give it to another bus that has a pin of this name: `B_CFRAME#` is not socket A's. */
@@ -98,7 +104,7 @@ export class Recogniser {
     const byRole = this.named.get(pinout) ?? new Map<string, Candidate[]>();
     const found =
       byRole.get(role) ??
-      candidatesFor(pinout.pins[role], pinout, this.channels).filter(
+      candidatesFor(pinout.pins[role], pinout, this.eligible).filter(
         (candidate) => !this.isRivals(pinout, candidate, candidate.qualifiers),
       );
     this.named.set(pinout, byRole.set(role, found));

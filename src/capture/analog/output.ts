@@ -61,12 +61,7 @@ export class Output {
       }
       let changed = onSample;
       for (let channel = 0; channel < lastStates.length; channel++) {
-        let state = states[channel][row];
-        if (state === lastStates[channel]) continue;
-        // A wrong guess is put right by way of x, which is no edge.
-        if (lastStates[channel] === AT_REST && state !== UNKNOWN && this.guessedWrong(channel)) state = UNKNOWN;
-        lastStates[channel] = state;
-        changed = true;
+        if (states[channel][row] !== lastStates[channel] && this.enter(channel, states[channel][row])) changed = true;
       }
       if (changed) this.write(interpolate && !onSample && edges[row] > 0 ? this.edgeTime(row) : times[row]);
       this.lastTime = times[row];
@@ -81,8 +76,17 @@ export class Output {
     this.lastTime = Number.NaN;
   }
 
-  private guessedWrong(channel: number): boolean {
-    return this.guesses[channel] !== AT_REST && this.guesses[channel] !== this.plan.restingState(channel);
+  /** Returns whether the new state needs a row. */
+  private enter(channel: number, state: number): boolean {
+    const { lastStates, guesses } = this;
+    const before = lastStates[channel];
+    lastStates[channel] = state;
+    if (before !== AT_REST) return true;
+    const resting = this.plan.restingState(channel);
+    if (guesses[channel] === AT_REST || guesses[channel] === resting) return state !== resting;
+    // A wrong guess is put right by way of x, which is no edge.
+    lastStates[channel] = UNKNOWN;
+    return true;
   }
 
   /** Edges between the same two samples share one time, because the samples do not show their order. */

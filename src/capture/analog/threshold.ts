@@ -45,6 +45,11 @@ export class Threshold {
       if (samples[index] > max) max = samples[index];
     }
     if (min > max) return;
+    if (this.known && !this.levels) {
+      // A signal that is not referred to ground has no levels, but shows how far it goes on both sides.
+      const room = Math.min(this.volts - min, max - this.volts);
+      this.hysteresis = Math.max(this.hysteresis, 2 * LEAST_HYSTERESIS * room);
+    }
     const first = Number.isNaN(this.rest);
     if (first) this.rest = samples.find(Number.isFinite) as number;
     // A line may leave its rest too slowly for one window to hold both levels.
