@@ -8,6 +8,10 @@ export const POWER_SWITCHES = ['tps2226', 'tps2224', 'tps2223', 'tps2216', 'tps2
 /** A 16-bit card's speed grades: its access time in nanoseconds. */
 export const CARD_SPEEDS = [100, 150, 200, 250, 600] as const;
 
+/** A bus's signalling voltage. */
+export const SIGNALLINGS = [3.3, 5] as const;
+export type Signalling = (typeof SIGNALLINGS)[number];
+
 /** What a capture cannot tell about its board. */
 export interface BoardFacts {
   /** The probe is at the pins that drive the bus, so output delays can be judged. */
@@ -22,6 +26,10 @@ export interface BoardFacts {
   readonly powerSwitch?: (typeof POWER_SWITCHES)[number];
   /** If absent, what the card's CIS declared earlier in the capture, else the most lenient limits. */
   readonly cardSpeed?: (typeof CARD_SPEEDS)[number];
+  /** Of the PCI bus. If absent, what a captured VCCP shows, else the most lenient limits. */
+  readonly signalling?: Signalling;
+  /** Of the sockets, likewise with VCCA and VCCB. */
+  readonly cardSignalling?: Signalling;
 }
 
 /** What a later stage has to say about a record. */

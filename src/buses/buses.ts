@@ -1,5 +1,6 @@
 import type { Bus } from './bus.js';
 import { cardbusBuses } from './cardbus/bus.js';
+import { supplyBus } from './electrical/supply.js';
 import { irqserBus } from './irqser/bus.js';
 import { p2cBus } from './p2c/bus.js';
 import { pccardBuses } from './pccard/bus.js';
@@ -18,4 +19,5 @@ export const BUSES: readonly Bus[] = [
   serialBus,
   p2cBus,
   irqserBus,
+  supplyBus,
 ];

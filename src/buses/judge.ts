@@ -7,6 +7,8 @@ export interface Evidence {
   readonly bus?: string;
   readonly measured?: number;
   readonly limit?: number;
+  /** Of `measured` and `limit`, where they are neither nanoseconds nor a count. */
+  readonly unit?: 'V' | 'V/ns';
   /** Further lines of the story: the cause, the state that governed it. */
   readonly notes?: readonly string[];
 }

@@ -1,4 +1,5 @@
 import cardbus from '../../rules/cardbus.yaml';
+import electrical from '../../rules/electrical.yaml';
 import irqser from '../../rules/irqser.yaml';
 import modelCardbus from '../../rules/model/cardbus.yaml';
 import modelCards from '../../rules/model/cards.yaml';
@@ -17,6 +18,7 @@ import { InputError } from '../common/errors.js';
 import { didYouMean } from '../common/text.js';
 import { type Derivation, deriveCardbus } from './cardbus-rules.js';
 import type { RuleDefinition } from './definition.js';
+import { deriveElectrical, type ElectricalRules } from './electrical-rules.js';
 
 const model = [
   modelRegisters,
@@ -38,6 +40,7 @@ const RULES = [
   p2c,
   irqser,
   sideband,
+  deriveElectrical(electrical as ElectricalRules),
   model,
 ].flat() as readonly RuleDefinition[];
 
@@ -45,8 +48,9 @@ export function listRules(): readonly RuleDefinition[] {
   return RULES;
 }
 
+/** A family's rules that need no voltages. */
 export function rulesOf(family: string): RuleDefinition[] {
-  return RULES.filter(({ id }) => id.startsWith(`${family}/`));
+  return RULES.filter(({ id, analog }) => !analog && id.startsWith(`${family}/`));
 }
 
 /** The rules that an id names; it may end in `*`. */

@@ -41,4 +41,12 @@ export interface RuleDefinition {
   readonly to?: string;
   /** A timing rule's message. It may hold `{measured}`, `{limit}`, `{signal}`, and a role's label as `{clk}`. */
   readonly says?: string;
+  /** It needs the voltages of a bus's pins, or of the supply rails. */
+  readonly analog?: 'pins' | 'rails';
+  /** Of an analog rule's limit, unless that is a duration. */
+  readonly unit?: 'V' | 'V/ns';
+  /** With the clamp rail captured, the limit for 3.3 V signalling is this share of it. */
+  readonly ofRail?: number;
+  /** With the clamp rail captured, the limit is this many volts above it. */
+  readonly aboveRail?: number;
 }

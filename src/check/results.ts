@@ -25,6 +25,8 @@ export interface Finding {
   readonly message: string;
   readonly measured?: number;
   readonly limit?: number;
+  /** Of `measured` and `limit`, where they are neither nanoseconds nor a count. */
+  readonly unit?: 'V' | 'V/ns';
   /** The transaction in which it happened. */
   context?: string;
   readonly notes?: readonly string[];
@@ -48,9 +50,11 @@ export interface RuleResult {
   readonly reason?: string;
   /** For a rule skipped for want of signals: their labels. */
   readonly missing?: readonly string[];
-  /** For a timing rule: the value nearest to its limit or furthest past it, and that limit. */
+  /** For a timing or electrical rule: the value nearest to its limit or furthest past it, and that limit. */
   readonly worst?: number;
   readonly limit?: number;
+  /** Of `worst` and `limit`, where they are not nanoseconds. */
+  readonly unit?: 'V' | 'V/ns';
 }
 
 export interface BusResult {

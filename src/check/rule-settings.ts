@@ -14,11 +14,20 @@ function parseCount(text: string): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
-/** Nanoseconds for a timing rule, and a count for any other. */
+function parseElectrical({ id, unit }: RuleDefinition, text: string): number {
+  const match = new RegExp(`^\\s*([+-]?(?:\\d+\\.?\\d*|\\.\\d+))\\s*(?:(m?)${unit})?\\s*$`, 'i').exec(text);
+  if (match) return Number(match[1]) / (match[2] ? 1000 : 1);
+  const remedy = `Give a number with its unit, such as 1.5${unit}.`;
+  throw new InputError({ place: `the limit of ${id}`, cause: `"${text}" is not valid`, remedy });
+}
+
+/** In the rule's unit if it has one, nanoseconds for a timing rule, and a count for any other. */
 function parseLimit(rule: RuleDefinition, text: string): number {
-  const value = rule.from ? parseDuration(text) : parseCount(text);
+  if (rule.unit) return parseElectrical(rule, text);
+  const timed = rule.from ?? rule.analog;
+  const value = timed ? parseDuration(text) : parseCount(text);
   if (value !== undefined && value >= 0) return value;
-  const remedy = rule.from ? 'Give a time with its unit, such as 7ns.' : 'Give a whole number, such as 16.';
+  const remedy = timed ? 'Give a time with its unit, such as 7ns.' : 'Give a whole number, such as 16.';
   throw new InputError({ place: `the limit of ${rule.id}`, cause: `"${text}" is not valid`, remedy });
 }
 

@@ -1,5 +1,5 @@
 import type { Options } from 'yargs';
-import { CARD_SPEEDS, POWER_SWITCHES } from '../buses/bus.js';
+import { CARD_SPEEDS, POWER_SWITCHES, SIGNALLINGS } from '../buses/bus.js';
 import { listed } from '../common/text.js';
 import type { CaptureOptions, CheckOptions, RuleLevel } from '../index.js';
 import { type Arguments, badOption } from './arguments.js';
@@ -39,6 +39,8 @@ export const CHECKING_OPTIONS: Declarations = {
     'Every device has parity response and SERR# enabled: parity errors must be reported',
   ),
   'card-speed': valued('Board:', `NS: a 16-bit card's speed grade, ${listed(CARD_SPEEDS.map(String), 'or')}`),
+  signalling: valued('Board:', "VOLTS: the PCI bus's signalling, 3.3 or 5, for an analog capture"),
+  'card-signalling': valued('Board:', "VOLTS: the sockets' signalling, 3.3 or 5"),
   rule: valued('Rules:', 'ID=LEVEL, repeatable: off, warning or error. ID may end in *'),
   limit: valued('Rules:', "ID=VALUE, repeatable: replace a rule's limit, as in pci/setup=5ns"),
 };
@@ -69,7 +71,7 @@ function choice<T extends string | number>(args: Arguments, name: string, choice
   const given = args.text(name);
   if (given === undefined) return undefined;
   // A part may carry its revision letter, and a grade its unit.
-  const bare = given.toLowerCase().replace(/(?<=\d)(a|\s*ns)$/, '');
+  const bare = given.toLowerCase().replace(/(?<=\d)(a|\s*ns|\s*v)$/, '');
   const chosen = choices.find((candidate) => String(candidate) === bare);
   if (chosen !== undefined) return chosen;
   throw badOption(name, `"${given}" is not known`, `Use ${listed(choices.map(String), 'or')}.`);
@@ -108,6 +110,8 @@ export const checkOptions = (args: Arguments): CheckOptions => ({
   allGrants: args.flag('all-grants'),
   parityResponse: args.flag('parity-response'),
   cardSpeed: choice(args, 'card-speed', CARD_SPEEDS),
+  signalling: choice(args, 'signalling', SIGNALLINGS),
+  cardSignalling: choice(args, 'card-signalling', SIGNALLINGS),
   rules: ruleLevels(args),
   limits: args.pairs('limit', 'pci/setup=5ns'),
 });

@@ -36,6 +36,12 @@ function scaled(value: number, scales: readonly Scale[], digits: number): string
 /** A length of time, to five digits: `4.7 µs`. */
 export const formatDuration = (ns: number): string => scaled(ns, TIME_SCALES, 5);
 
+export type Unit = 'ns' | 'V' | 'V/ns';
+
+/** `4.7 µs`, `3.25 V` or `1.5 V/ns`. */
+export const formatQuantity = (value: number, unit: Unit = 'ns'): string =>
+  unit === 'ns' ? formatDuration(value) : `${Number(value.toPrecision(4))} ${unit}`;
+
 /** A place in a capture, exact enough to find in a waveform viewer: `12.615 µs`, or `sample 42`. */
 export function formatInstant(time: number, base: 'time' | 'samples'): string {
   return base === 'samples' ? `sample ${time}` : scaled(Math.round(time * 1000) / 1000, TIME_SCALES, 15);

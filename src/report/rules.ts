@@ -20,7 +20,7 @@ function signalName(need: string, family: string): string {
   return need.endsWith('*') ? `all of ${label}` : label;
 }
 
-function needsOf({ id, needs = [], requires }: RuleDefinition): string[] {
+function needsOf({ id, needs = [], requires, analog }: RuleDefinition): string[] {
   const [family] = id.split('/');
   const signals = needs.map((need) =>
     listed(
@@ -28,6 +28,7 @@ function needsOf({ id, needs = [], requires }: RuleDefinition): string[] {
       'or',
     ),
   );
+  if (analog) signals.unshift('an analog capture');
   return [...(signals.length > 0 ? [signals.join(', ')] : []), ...(requires ? [DECLARATIONS[requires]] : [])];
 }
 
@@ -44,8 +45,8 @@ function limitOf(bound: string, limit: Limit | undefined): string[] {
 
 /** The public part of a definition; the rest only steers the engine. */
 function publicFields(rule: RuleDefinition): Record<string, unknown> {
-  const { id, title, severity, basis, source, explanation, needs = [], requires, min, max } = rule;
-  return { id, title, severity, basis, source, explanation: explanation.trim(), needs, requires, min, max };
+  const { id, title, severity, basis, source, explanation, needs = [], requires, min, max, analog } = rule;
+  return { id, title, severity, basis, source, explanation: explanation.trim(), needs, requires, min, max, analog };
 }
 
 /** What `buslint rules ID` prints. */

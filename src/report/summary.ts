@@ -1,7 +1,7 @@
 import type { Severity } from '../check/definition.js';
 import type { BusResult, CaptureReport, RuleResult, RuleStatus } from '../check/results.js';
 import { plural } from '../common/text.js';
-import { formatDuration } from '../common/units.js';
+import { formatDuration, formatQuantity } from '../common/units.js';
 import { field, groupBy, type Page, printable } from './text.js';
 
 const STATUSES: readonly RuleStatus[] = ['passed', 'failed', 'inconclusive', 'unexercised', 'skipped'];
@@ -38,7 +38,7 @@ function outcome(report: CaptureReport): string {
 /** Side signals and card detection have events; a bus with none of those is not worth a line. */
 function traffic({ bus, records, skipped }: BusResult): string[] {
   if (skipped !== undefined) return [`${bus}: skipped, ${skipped}`];
-  if (!/^(sideband|socket)/.test(bus)) return [`${bus}: ${plural(records, 'transaction')}`];
+  if (!/^(sideband|socket|supply)/.test(bus)) return [`${bus}: ${plural(records, 'transaction')}`];
   return records > 0 ? [`${bus}: ${plural(records, 'event')}`] : [];
 }
 
@@ -47,9 +47,9 @@ function resolutionOf({ resolution }: CaptureReport): string {
   return resolution === 0 ? 'exact' : formatDuration(resolution);
 }
 
-function doubtOf({ id, reason, undecided, checks, worst, limit }: RuleResult): string {
+function doubtOf({ id, reason, undecided, checks, worst, limit, unit }: RuleResult): string {
   if (worst === undefined || limit === undefined) return `${id}: ${reason}`;
-  return `${id}: ${undecided} of ${plural(checks, 'check')}; worst ${formatDuration(worst)}, limit ${formatDuration(limit)}`;
+  return `${id}: ${undecided} of ${plural(checks, 'check')}; worst ${formatQuantity(worst, unit)}, limit ${formatQuantity(limit, unit)}`;
 }
 
 /** Timing rules all have the same reason, so it is given once, above their figures. */

@@ -44,6 +44,9 @@ function candidatesNamed(usual: string, pin: Pin, pinout: Pinout, channels: read
     const reading = read(name);
     const vector = channel.width > 1 && only === undefined;
     if (!reading || (vector && width === 1)) continue;
+    // Beside a mere VCC, `EEPROM_VCC` and `VCC5` are other parts' rails.
+    const foreign = reading.number !== undefined || reading.qualifiers.some((word) => !pinout.prefixes.includes(word));
+    if (pinout.voltagesOnly && (channel.kind !== 'analog' || foreign)) continue;
     const { number, side } = reading;
     const isBit = width > 1 && !vector;
     if (isBit && number === undefined && !pin.perDevice) continue;

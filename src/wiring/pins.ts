@@ -26,6 +26,8 @@ export interface Pinout {
   /** Words that mark a channel or scope as this bus's: `pci`, `i2c`. */
   readonly prefixes: readonly string[];
   readonly pins: Readonly<Record<string, Pin>>;
+  /** Its roles are analog channels that are measured and never read as logic. */
+  readonly voltagesOnly?: boolean;
   /** The bus is present when all the roles of any one of these sets are wired. */
   readonly foundBy: readonly (readonly string[])[];
 }

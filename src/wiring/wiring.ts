@@ -40,7 +40,7 @@ export function wire(channels: readonly Channel[], pinouts: readonly Pinout[], o
     for (const [name, pin] of pins) {
       const role = fullRole(pinout, name);
       for (const tap of tapsFor(casting.wiresOf(role), pin, words)) {
-        taps.push(tap);
+        if (!pinout.voltagesOnly) taps.push(tap);
         tapped[pin.word] |= lowBits(tap.width) << tap.shift;
       }
       Object.assign(roles, Object.fromEntries(casting.namesOf(role)));

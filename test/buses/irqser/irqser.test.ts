@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { matchRules } from '../../../src/check/catalogue.js';
+import { rulesOf } from '../../../src/check/catalogue.js';
 import { listCapture } from '../../../src/check/decode.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { drawIrqser, IRQSER_FAULTS } from '../../../src/synth/irqser.js';
@@ -96,7 +96,7 @@ describe('rules', () => {
 
   it('each have a fault, and pass on a legal example', async () => {
     expect(
-      matchRules('irqser/*')
+      rulesOf('irqser')
         .map(({ id }) => id)
         .sort(),
     ).toEqual([...IRQSER_FAULTS].sort());

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { matchRules } from '../../../src/check/catalogue.js';
+import { rulesOf } from '../../../src/check/catalogue.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { drawP2c, P2C_FAULTS } from '../../../src/synth/p2c.js';
 import { drawPci } from '../../../src/synth/pci/draw.js';
@@ -82,7 +82,7 @@ describe('rules', () => {
 
   it('each have a fault, and pass on a legal example', async () => {
     expect(
-      matchRules('p2c/*')
+      rulesOf('p2c')
         .map(({ id }) => id)
         .sort(),
     ).toEqual([...P2C_FAULTS].sort());

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matchRules } from '../../../src/check/catalogue.js';
+import { rulesOf } from '../../../src/check/catalogue.js';
 import { drawPcCard, PC_CARD_FAULTS } from '../../../src/synth/pccard.js';
 import { check, findingsOf, ruleOf } from '../../support/run.js';
 import { draw, legalScenario, read, write } from './scenarios.js';
@@ -25,7 +25,7 @@ function powerOn(drawing) {
 }
 
 test('every rule has a fault', () => {
-  expect(PC_CARD_FAULTS.map((name) => `pccard/${name}`)).toEqual(matchRules('pccard/*').map(({ id }) => id));
+  expect(PC_CARD_FAULTS.map((name) => `pccard/${name}`)).toEqual(rulesOf('pccard').map(({ id }) => id));
 });
 
 test.each(PC_CARD_FAULTS)('the fault %s trips its rule alone, at its time', async (fault) => {

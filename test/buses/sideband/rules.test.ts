@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { matchRules } from '../../../src/check/catalogue.js';
+import { rulesOf } from '../../../src/check/catalogue.js';
 import { SIDEBAND_FAULTS } from '../../../src/synth/sideband.js';
 import { check, findingsOf, ruleOf } from '../../support/run.js';
 import { board, MS, US, write } from './scenarios.js';
@@ -45,7 +45,7 @@ const legal = {
 
 test('every rule has a fault', () => {
   expect(SIDEBAND_FAULTS.map((name) => `sideband/${name}`).sort()).toEqual(
-    matchRules('sideband/*')
+    rulesOf('sideband')
       .map(({ id }) => id)
       .sort(),
   );
