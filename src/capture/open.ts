@@ -1,8 +1,10 @@
 import { listed } from '../common/text.js';
 import { digitised } from './analog/analog.js';
+import { sessionArchive } from './archive/archive.js';
 import type { Capture, CaptureInput, ReadOptions } from './capture.js';
 import type { Format } from './format.js';
-import { sigrokSession } from './sigrok/session.js';
+import { saleaeBinary } from './saleae/binary.js';
+import { isSaleaeFolder, openSaleaeFolder } from './saleae/folder.js';
 import { openSource, type Source } from './source.js';
 import { plainTable } from './table/plain.js';
 import { sigrokTable } from './table/sigrok.js';
@@ -10,7 +12,7 @@ import { table } from './table/table.js';
 import { vcd } from './vcd/vcd.js';
 
 /** The first that recognises a file reads it, so the least particular comes last. */
-const FORMATS: readonly Format[] = [sigrokSession, vcd, table(sigrokTable), table(plainTable)];
+const FORMATS: readonly Format[] = [sessionArchive, saleaeBinary, vcd, table(sigrokTable), table(plainTable)];
 
 const HEAD_BYTES = 16384;
 const BYTE_ORDER_MARK = '\xef\xbb\xbf';
@@ -38,6 +40,9 @@ async function recognise(source: Source): Promise<Format> {
 
 /** Opens a capture and reads its header. The format is recognised by content, never by the file's name. */
 export async function openCapture(input: CaptureInput, options: ReadOptions = {}): Promise<Capture> {
+  if (typeof input === 'string' && (await isSaleaeFolder(input))) {
+    return digitised(await openSaleaeFolder(input, options), options);
+  }
   const source = await openSource(input);
   try {
     return digitised(await (await recognise(source)).open(source, options), options);

@@ -1,89 +1,134 @@
-import { pipeline, type Readable } from 'node:stream';
-import { promisify } from 'node:util';
-import { crc32, createInflateRaw } from 'node:zlib';
-import type { Entry, ZipFile } from 'yauzl';
-import type { InputError } from '../common/errors.js';
+import { pipeline, Readable } from 'node:stream';
+import { constants, crc32, createInflateRaw } from 'node:zlib';
+import { InputError } from '../common/errors.js';
+import {
+  HEADER_BYTES,
+  headerLength,
+  listedMembers,
+  MEMBER_MARK,
+  type Member,
+  walkedMembers,
+} from './archive/directory.js';
+import { type Storage, storageOf } from './archive/storage.js';
+import { enforce } from './limits.js';
 import type { Source } from './source.js';
 
+const STORED = 0;
 const DEFLATED = 8;
-const INFLATED_CHUNK = 1 << 18;
-const LONGEST_TEXT = 1 << 20;
+const CHUNK_BYTES = 1 << 18;
+const EMPTY_ARCHIVE_MARK = 'PK\x05\x06';
 
-export const isZip = (head: string): boolean => head.startsWith('PK\x03\x04');
+export const COPY_AGAIN = 'Copy or save the file again.';
+
+export const isZip = (head: string): boolean => head.startsWith(MEMBER_MARK) || head.startsWith(EMPTY_ARCHIVE_MARK);
 
 function damaged(source: Source, error: unknown, member?: string): InputError {
+  if (error instanceof InputError) return error;
   const cause = `the zip archive is damaged or cut short (${(error as Error).message.split('. ')[0]})`;
-  return source.error(member && `member ${member}`, cause, 'Copy or save the file again.');
+  return source.error(member && `member ${member}`, cause, COPY_AGAIN);
 }
 
-async function zipFileOf(source: Source): Promise<ZipFile> {
-  const { default: yauzl } = await import('yauzl');
-  const options = { autoClose: false };
-  if (source.path) return promisify<string, typeof options, ZipFile>(yauzl.open)(source.path, options);
-  // A zip's directory is at its end, so one that comes through a pipe has to be held, still compressed.
-  const whole = await source.peek(Number.POSITIVE_INFINITY);
-  return promisify<Buffer, typeof options, ZipFile>(yauzl.fromBuffer)(whole, options);
-}
-
-/** A zip archive whose members are inflated as streams. */
+/** A zip archive whose members are inflated as streams. Nothing is ever unpacked to disk. */
 export class Zip {
+  readonly members: Map<string, Member> = new Map();
+  /** What the file lacks at its end. */
+  lost: 'nothing' | 'directory' | 'members' = 'nothing';
+
   private constructor(
-    private readonly source: Source,
-    private readonly file: ZipFile,
-    readonly members: ReadonlyMap<string, Entry>,
+    readonly source: Source,
+    private readonly storage: Storage,
   ) {}
 
   static async open(source: Source): Promise<Zip> {
-    let file: ZipFile | undefined;
+    const storage = await storageOf(source);
     try {
-      const opened = await zipFileOf(source);
-      file = opened;
-      const members = new Map<string, Entry>();
-      opened.on('entry', (entry: Entry) => members.set(entry.fileName, entry));
-      await new Promise((resolve, reject) => opened.on('end', resolve).on('error', reject));
-      return new Zip(source, opened, members);
+      const zip = new Zip(source, storage);
+      await zip.findMembers();
+      return zip;
     } catch (error) {
-      file?.close();
+      await storage.close();
       throw damaged(source, error);
     }
   }
 
-  /** The content of a member, checked against its checksum at the end. */
-  async *chunks(entry: Entry): AsyncGenerator<Buffer> {
+  /** The content of a member, checked against its size and checksum. */
+  async *chunks(member: Member, chunkBytes: number = CHUNK_BYTES): AsyncGenerator<Buffer> {
     try {
       let checksum = 0;
-      for await (const chunk of await this.inflate(entry)) {
+      let size = 0;
+      for await (const chunk of this.unpacked(member, chunkBytes)) {
+        size += chunk.length;
+        if (size > member.size) throw new Error('longer than stated');
         checksum = crc32(chunk, checksum);
+        if (size === member.size && !member.cut && checksum !== member.checksum) throw new Error('wrong checksum');
         yield chunk;
       }
-      if (checksum !== entry.crc32) throw new Error('wrong checksum');
+      if (size < member.size && !member.cut) throw new Error('shorter than stated');
     } catch (error) {
-      throw damaged(this.source, error, entry.fileName);
+      throw damaged(this.source, error, member.name);
     }
   }
 
   /** A small member as text; undefined if there is none of that name. */
   async text(name: string): Promise<string | undefined> {
-    const entry = this.members.get(name);
-    if (!entry || entry.uncompressedSize > LONGEST_TEXT) return undefined;
+    const member = this.members.get(name);
+    if (!member) return undefined;
+    if (member.cut) throw damaged(this.source, new Error('the file ends inside this member'), name);
+    enforce('metadataSize', member.size, this.source.name, `member ${name}`);
     const parts: Buffer[] = [];
-    for await (const chunk of this.chunks(entry)) parts.push(chunk);
+    for await (const chunk of this.chunks(member)) parts.push(chunk);
     return Buffer.concat(parts).toString();
   }
 
   async close(): Promise<void> {
-    this.file.close();
+    await this.storage.close();
     await this.source.close();
   }
 
-  /** yauzl's own inflater works in 16 KB pieces, which costs more in hand-overs than in inflating. */
-  private async inflate(entry: Entry): Promise<Readable> {
-    const deflated = entry.compressionMethod === DEFLATED && !entry.isEncrypted();
-    const stream = await new Promise<Readable>((resolve, reject) => {
-      const options = { decompress: deflated ? false : null, decrypt: null, start: null, end: null };
-      this.file.openReadStream(entry, options, (error, opened) => (error ? reject(error) : resolve(opened)));
-    });
+  private async findMembers(): Promise<void> {
+    let members = await listedMembers(this.storage, this.source.name);
+    if (!members) {
+      const walked = await walkedMembers(this.storage, this.source.name);
+      members = walked.members;
+      this.lost = walked.complete ? 'directory' : 'members';
+    }
+    for (const member of members) {
+      if (this.members.has(member.name)) throw damaged(this.source, new Error('it occurs twice'), member.name);
+      this.members.set(member.name, member.cut ? await this.measured(member) : member);
+    }
+  }
+
+  private async measured(member: Member): Promise<Member> {
+    let size = 0;
+    for await (const chunk of this.chunks(member)) size += chunk.length;
+    return { ...member, size };
+  }
+
+  private unpacked(member: Member, chunkSize: number): AsyncIterable<Buffer> {
+    if (member.encrypted || (member.method !== STORED && member.method !== DEFLATED)) {
+      const cause = member.encrypted ? 'it is encrypted' : `compression method ${member.method} is not supported`;
+      throw this.source.error(`member ${member.name}`, cause, 'Use the file as the instrument saved it.');
+    }
+    const packed = this.packed(member, chunkSize);
+    if (member.method === STORED) return packed;
+    const finishFlush = member.cut ? constants.Z_SYNC_FLUSH : constants.Z_FINISH;
     // An error reaches the reader through the last stream.
-    return deflated ? pipeline(stream, createInflateRaw({ chunkSize: INFLATED_CHUNK }), () => {}) : stream;
+    return pipeline(
+      Readable.from(packed, { objectMode: false }),
+      createInflateRaw({ chunkSize, finishFlush }),
+      () => {},
+    );
+  }
+
+  private async *packed({ offset, packedSize }: Member, chunkSize: number): AsyncGenerator<Buffer> {
+    const header = await this.storage.read(offset, HEADER_BYTES);
+    if (header.length < HEADER_BYTES || header.toString('latin1', 0, 4) !== MEMBER_MARK) {
+      throw new Error(`no member at offset ${offset}`);
+    }
+    const start = offset + headerLength(header);
+    if (start + packedSize > this.storage.size) throw new Error('it runs past the end of the file');
+    for (let done = 0; done < packedSize; done += chunkSize) {
+      yield await this.storage.read(start + done, Math.min(chunkSize, packedSize - done));
+    }
   }
 }

@@ -2,6 +2,7 @@ import { type Cis, parseCis } from '../buses/pccard/cis/cis.js';
 import { isBinaryCis, isUnpacked, LARGEST_BINARY, packedImage } from '../buses/pccard/cis/image.js';
 import { MAX_READINGS, type Reading, Readings } from '../buses/pccard/cis/readings.js';
 import type { CaptureInput, TimeAxis } from '../capture/capture.js';
+import { isSaleaeFolder } from '../capture/saleae/folder.js';
 import { openSource } from '../capture/source.js';
 import { InputError } from '../common/errors.js';
 import { plural } from '../common/text.js';
@@ -119,6 +120,12 @@ function fromBinary(file: string, content: Uint8Array, { socket, card }: CisOpti
 
 /** A card's tuples, from the reads in a capture or from a packed binary. The two are told apart by content. */
 export async function readCis(input: CaptureInput, options: CisOptions = {}): Promise<CisReport> {
+  const remarked = (report: CisReport): CisReport => {
+    for (const remark of report.remarks) options.onRemark?.(remark);
+    return report;
+  };
+  if (typeof input === 'string' && (await isSaleaeFolder(input)))
+    return remarked(await fromCapture(input, input, options));
   const source = await openSource(input);
   try {
     const { name } = source;
@@ -126,8 +133,7 @@ export async function readCis(input: CaptureInput, options: CisOptions = {}): Pr
     const report = isBinaryCis(head)
       ? fromBinary(name, head, options)
       : await fromCapture(name, source.asInput(), options);
-    for (const remark of report.remarks) options.onRemark?.(remark);
-    return report;
+    return remarked(report);
   } finally {
     await source.close();
   }

@@ -1,5 +1,6 @@
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
+import { isSaleaeFolder } from '../capture/saleae/folder.js';
 import { openSource, type Source } from '../capture/source.js';
 import { InputError, type Remark } from '../common/errors.js';
 import { formatInstant } from '../common/units.js';
@@ -71,6 +72,7 @@ async function fromCapture(input: CaptureInput, options: RegisterOptions, remark
 /** The PCI1520's registers, at some time of a capture or in an `lspci -xxx` dump. The two are told apart by content. */
 export async function readRegisters(input: CaptureInput, options: RegisterOptions = {}): Promise<RegisterReport> {
   const remark = (text: string): void => options.onRemark?.(text);
+  if (await isSaleaeFolder(input)) return fromCapture(input, options, remark);
   const source = await openSource(input);
   try {
     return await ((await isDump(source))

@@ -49,7 +49,7 @@ it('refuses a session that is incomplete or damaged', async () => {
   const whole = zipOf({ version: '2', metadata: oneProbe, 'logic-1-1': 'samples' }, { stored: true });
   const gap = zipOf({ version: '2', metadata: oneProbe, 'logic-1-1': [0], 'logic-1-3': [1] });
   await expect(read(gap)).rejects.toThrow(/logic-1-2: these samples are missing/);
-  await expect(read(whole.subarray(0, -30))).rejects.toThrow(/damaged or cut short/);
+  await expect(read(whole.subarray(0, 60))).rejects.toThrow(/cut short/);
   await expect(read(zipOf({ 'notes.txt': 'x' }))).rejects.toThrow(/not a sigrok session/);
   whole[whole.indexOf('samples')] ^= 1;
   await expect(read(whole)).rejects.toThrow(/wrong checksum/);
