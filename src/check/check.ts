@@ -8,8 +8,12 @@ import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
 
 /** Why the capture proves nothing, if it does not. */
-function whyUnjudged({ mainRuns: main }: Session): string | undefined {
+function whyUnjudged({ mainRuns: main, electrical }: Session): string | undefined {
   if (main.some(({ sawTraffic }) => sawTraffic)) return undefined;
+  if (electrical.voltages && main.every(({ bus }) => bus.auxiliary)) {
+    if (electrical.judged) return undefined;
+    return 'no rail is on and no pin moves. Check the probes and the trigger, and that the board has power.';
+  }
   const idle = main.filter(({ skipped }) => !skipped).map(({ name }) => name);
   const reasons = main.flatMap(({ name, skipped }) => (skipped ? [`${name} could not be checked: ${skipped}`] : []));
   if (idle.length > 0) {

@@ -11,6 +11,7 @@ import type { Chip } from '../model/chip.js';
 import type { ModelContext } from '../model/context.js';
 import { type Wiring, wire } from '../wiring/wiring.js';
 import { BusRun } from './bus-run.js';
+import { ElectricalCheck } from './electrical.js';
 import type { Court } from './family-judge.js';
 import { FindingLog, type FoundBus } from './finding-log.js';
 import { ModelRun, scoutOf } from './model-run.js';
@@ -48,6 +49,7 @@ function noBusRecognised({ file, channels }: Capture): InputError {
 /** One pass over one capture: rows to the buses, their records in order to the model, and all of it to the rules. */
 export class Session {
   readonly log: FindingLog;
+  readonly electrical: ElectricalCheck;
   private readonly allRuns: readonly BusRun[];
   private readonly sockets: Sockets;
   private readonly wiring: Wiring;
@@ -80,12 +82,14 @@ export class Session {
       const bus = BUSES.find(({ pinout }) => pinout.bus === wires.pinout.bus) as Bus;
       this.found.set(wires.pinout.bus, { bus, wires });
     }
-    if ([...this.found.values()].every(({ bus, wires }) => bus.auxiliary && wires.onlyBorrows))
-      throw noBusRecognised(capture);
 
     this.log = new FindingLog(this.found, this.wiring.words, axis);
     this.stillLines = new StillLines(this.wiring.words);
     this.court = { settings, board: options, clockwork: { axis, uncertainty: 0 }, sink: this.log.add.bind(this.log) };
+    this.electrical = new ElectricalCheck(capture, named, options.map, this.court);
+    const busless = [...this.found.values()].every(({ bus, wires }) => bus.auxiliary && wires.onlyBorrows);
+    if (busless && !this.electrical.voltages) throw noBusRecognised(capture);
+
     const routable = this.wiring.buses.slice(named.buses.length);
     const setup = { buses: this.wiring.buses, court: this.court, remark, initialState, annotate: !!onRecord };
     this.routed = new RoutedPins(named, routable, options.map ?? {}, () => scoutOf(setup));
@@ -130,7 +134,8 @@ export class Session {
   /** Yields after each chunk of input. */
   async *read(): AsyncGenerator<void, Extent> {
     const { taps, words } = this.wiring;
-    const reading = this.capture.read({ taps, words, everyRow: this.everyRow }, (rows) => this.receive(rows));
+    const plan = { taps, words, everyRow: this.everyRow, voltages: this.electrical.voltages };
+    const reading = this.capture.read(plan, (rows) => this.receive(rows));
     for (;;) {
       const step = await reading.next();
       if (step.done) {
@@ -146,6 +151,7 @@ export class Session {
   ruleResults(): RuleResult[] {
     return [
       ...this.runs.flatMap((run) => run.ruleResults()),
+      ...this.electrical.results(this.runs.map(({ name }) => name)),
       ...(this.found.has('pci') ? this.modelRun.judge.results() : []),
     ];
   }
@@ -225,6 +231,7 @@ export class Session {
 
   private finish(end: number): void {
     const { remark, windows } = this;
+    this.electrical.finish();
     this.closeWindow(end);
     this.routed.finish(remark);
     const idle = this.whyModelIdle;

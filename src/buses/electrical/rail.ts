@@ -53,6 +53,7 @@ export class Rail {
   private bends = 0;
   private steady: Reading | undefined;
   private steadyThroughout = true;
+  private blocks = 0;
   /** The lowest point since it fell from its range, and that range's lower end. */
   private dip: Reading | undefined;
   private floor = Number.NaN;
@@ -91,6 +92,7 @@ export class Rail {
     const tolerance = this.quantisation.tolerance + (5 * this.noise) / Math.sqrt(count);
     const level = around(start, this.sum / count, tolerance);
     this.level = level;
+    this.blocks++;
     this.sum = 0;
     for (const rating of this.ratings) rating.hold(level);
     if (!this.steady || Math.abs(level.value - this.steady.value) > STEADY_VOLTS + tolerance) {
@@ -105,7 +107,7 @@ export class Rail {
 
   cut(inReset: boolean): void {
     // A short capture cannot show a rail to be steady, but one that never moves and holds no reset is in use.
-    if (this.steady && this.steadyThroughout && this.level.value >= OFF) {
+    if (this.blocks > 1 && this.steadyThroughout && this.level.value >= OFF) {
       const floor = this.min.limit(this.signalling);
       if (!inReset) this.judgeRange(true);
       else if (this.level.least < floor) this.min.rule.doubt();
@@ -113,7 +115,7 @@ export class Rail {
     this.level = around(0, Number.NaN, 0);
     this.volts = this.floor = Number.NaN;
     this.steady = this.dip = undefined;
-    this.sum = 0;
+    this.sum = this.blocks = 0;
     this.up = false;
   }
 

@@ -57,7 +57,8 @@ test('every rule passes on a legal example', async () => {
   drawing.set('A_A', early, 10);
   drawing.set('A_CE1#', early, 0);
   const { rules } = await check(drawing, { cardSpeed: 250 });
-  expect(rules.filter(({ id, status }) => id.startsWith('pccard/') && status !== 'passed')).toEqual([]);
+  const digital = new Set(rulesOf('pccard').map(({ id }) => id));
+  expect(rules.filter(({ id, status }) => digital.has(id) && status !== 'passed')).toEqual([]);
 });
 
 test('legal traffic is silent at every grade, wherever it is cut and whichever pins are dropped', async () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { findRule } from '../../../src/check/catalogue.js';
 import { SERIAL_FAULTS } from '../../../src/synth/serial.js';
 import { check, findingsOf, ruleOf } from '../../support/run.js';
 import { anyStep, drawn, legalScenario, withoutSpikes } from './scenarios.js';
@@ -12,7 +13,8 @@ const EVERYTHING = [{ ...WRITE, termination: 'repeated-start' }, WRITE, WRITE];
 describe('legal traffic', () => {
   it('passes every rule, and every rule has a fault', async () => {
     const { rules } = await check(drawn({ transfers: EVERYTHING }).drawing, RAISED);
-    expect(rules.map(({ id, status }) => [id, status]).sort()).toEqual(
+    const digital = rules.filter(({ id }) => !findRule(id).analog);
+    expect(digital.map(({ id, status }) => [id, status]).sort()).toEqual(
       SERIAL_FAULTS.map((id) => [id, 'passed']).sort(),
     );
   });
