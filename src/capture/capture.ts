@@ -5,6 +5,10 @@ import { tidy } from '../common/units.js';
 export type CaptureInput =
   string | { readonly name: string; readonly content: string | Uint8Array | AsyncIterable<Uint8Array> };
 
+export const RADIXES = ['hex', 'decimal', 'signed', 'binary', 'octal', 'ascii'] as const;
+export type Radix = (typeof RADIXES)[number];
+export const TIME_UNITS = ['s', 'ms', 'us', 'ns', 'ps', 'fs', 'samples'] as const;
+
 export interface ReadOptions {
   /** Nanoseconds a sample, for a file that counts samples or states a false unit. */
   readonly samplePeriod?: number;
@@ -12,6 +16,10 @@ export interface ReadOptions {
   readonly resolution?: number;
   /** Volts between low and high on analog channels. Otherwise it is derived from each channel's data. */
   readonly threshold?: number;
+  /** How a table writes its buses, by column name; `*` stands for every bus that states no radix. */
+  readonly radix?: Readonly<Record<string, Radix>>;
+  /** What a table's time column counts, if it states no unit or a false one. */
+  readonly timeUnit?: (typeof TIME_UNITS)[number];
   readonly onRemark?: Remark;
 }
 
@@ -92,6 +100,8 @@ export interface TimeAxis {
   readonly base: 'time' | 'samples';
   readonly ns: number;
   readonly per: number;
+  /** The times were drawn, not measured: they can be shown, but no limit is held against them. */
+  readonly nominal?: boolean;
 }
 
 export const toNs = (axis: TimeAxis, ticks: number): number => tidy((ticks * axis.ns) / axis.per);

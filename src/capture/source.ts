@@ -1,18 +1,21 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../common/errors.js';
 import type { CaptureInput } from './capture.js';
+import { LIMITS, pastLimit } from './limits.js';
 
 export const CHUNK = 1 << 18;
 /** Spare bytes after the data, so that a scanner may read a word, or add a line end, past it. */
 const SLACK = 8;
-/** No token or row is this long; without a limit, a file with no line ends would be held whole. */
-const LONGEST_ITEM = 1 << 24;
+/** No reader needs to hold this much, whatever line ends are in it. */
+const LONGEST_ITEM = 4 * LIMITS.lineLength;
 
 interface Supply {
   /** NaN if unknown. */
   readonly size: number;
   /** Set if the bytes can be read again, in any order, from this path. */
   readonly path?: string;
+  /** The fraction read, where the bytes are made from others and their number is not known. */
+  progress?(): number;
   /** Copies up to CHUNK bytes and returns how many; 0 at the end. */
   readInto(target: Buffer, offset: number): Promise<number>;
   close(): Promise<void>;
@@ -36,13 +39,15 @@ export class Source {
   }
 
   get fraction(): number {
-    return Math.min(1, (this.discarded + this.start) / this.supply.size);
+    return this.supply.progress?.() ?? Math.min(1, (this.discarded + this.start) / this.supply.size);
   }
 
   /** Extends the window by a chunk, or returns false at the end of the input. It may move the unread bytes. */
   async more(): Promise<boolean> {
-    if (this.end - this.start > LONGEST_ITEM) {
-      throw this.error(`offset ${this.discarded + this.start}`, 'the text runs on for 16 MB without a break', DAMAGED);
+    const { bytes, start, end } = this;
+    const unbroken = end - start > LIMITS.lineLength && !bytes.subarray(end - LIMITS.lineLength, end).includes(10);
+    if (unbroken || end - start > LONGEST_ITEM) {
+      throw pastLimit('lineLength', this.name, `offset ${this.discarded + start}`);
     }
     return this.extend();
   }
@@ -69,6 +74,13 @@ export class Source {
       yield Buffer.from(this.bytes.subarray(this.start, this.end));
       this.start = this.end;
     } while (await this.more());
+  }
+
+  /** A source of `chunks`, which are made from this one's bytes. It takes over the name, the progress and the closing. */
+  through(chunks: AsyncIterator<Uint8Array>): Source {
+    const supply = chunkSupply(chunks, Number.NaN);
+    const close = (): Promise<void> => supply.close().finally(() => this.close());
+    return new Source(this.name, { ...supply, progress: () => this.fraction, close });
   }
 
   error(place: string | undefined, cause: string, remedy: string): InputError {

@@ -43,6 +43,9 @@ export function whySkipped(rule: RuleDefinition, probes: Probes, axis: TimeAxis,
   if (missing.length > 0)
     return { reason: `needs ${listed(timeless ? [...missing, 'a time base'] : missing)}`, missing };
   if (timeless) return { reason: 'needs a time base: the file counts samples, so give --sample-period' };
+  if (rule.from !== undefined && axis.nominal) {
+    return { reason: "needs a time base: the file's clock is drawn, not measured, so give --sample-period" };
+  }
   if (rule.requires && !board[rule.requires]) return { reason: UNDECLARED[rule.requires] };
   return undefined;
 }

@@ -37,7 +37,7 @@ describe('values', () => {
     const { rows, remarks } = await read(vcdOf('#0 1! $comment #9 0! $end $end #3 $dumpoff x! $end\n'), {
       only: ['a'],
     });
-    expect(rows).toEqual(['0 1', '3 x']);
+    expect(rows).toEqual(['0 1']);
     expect(remarks).toEqual([expect.stringContaining('$dumpoff')]);
   });
 

@@ -16,6 +16,8 @@ const LETTER_R = 114;
 const LETTER_S = 115;
 /** Returned for a change whose identifier has not arrived yet. */
 const INCOMPLETE = -1;
+/** A reach that the hot loop leaves alone. */
+const NOT_PLAIN = 33;
 
 /**
  * Scans the value changes. `scanPlain` is the hot loop and knows only the common forms of a token;
@@ -25,10 +27,14 @@ export class Body {
   private line: number;
   private inComment = false;
   private remarkedOnPause = false;
-  /** Time ran backwards. If nothing follows, the file was only cut inside the timestamp. */
-  private backwards: InputError | undefined;
+  /** Set from `$dumpoff` to `$dumpon`, while the writer's time stands still. */
+  private pause: { now: number; listing: boolean } | undefined;
+  /** Time ran backwards, or zeros began. If nothing follows, the file was only cut short. */
+  private doubt: InputError | undefined;
   private readonly identifiers: Identifiers;
   private readonly bits: Uint8Array;
+  private readonly analogNets: ReadonlySet<number>;
+  private readonly plainReach: Int32Array;
 
   constructor(
     private readonly source: Source,
@@ -39,6 +45,8 @@ export class Body {
     this.line = header.line;
     this.identifiers = new Identifiers(header.codes);
     this.bits = new Uint8Array(writer.reach.reduce((most, reach) => Math.max(most, reach), 0));
+    this.analogNets = new Set(header.channels.filter(({ kind }) => kind === 'analog').map(({ net }) => net));
+    this.plainReach = writer.reach.map((reach, net) => (reach > 0 && this.analogNets.has(net) ? NOT_PLAIN : reach));
     if (header.startsAtZero) writer.advance(0);
   }
 
@@ -51,7 +59,7 @@ export class Body {
     while (limit > source.start && bytes[limit - 1] > SPACE) limit--;
     let at = source.start;
     while (at < limit) {
-      if (!this.inComment && !this.backwards) at = this.scanPlain(bytes, view, at, limit);
+      if (!this.inComment && !this.doubt && !this.pause) at = this.scanPlain(bytes, view, at, limit);
       if (at === limit) break;
       const next = this.scanToken(bytes, at, limit);
       if (next === INCOMPLETE) break;
@@ -64,7 +72,7 @@ export class Body {
   finish(): void {
     const { source } = this;
     const rest = source.bytes.toString('latin1', source.start, source.end);
-    if (rest !== '' && this.backwards) throw this.backwards;
+    if (rest !== '' && this.doubt) throw this.doubt;
     let cut = this.mayHaveLostItsEnd(rest);
     if (!cut) {
       source.terminate();
@@ -73,10 +81,10 @@ export class Body {
       } catch (error) {
         if (!(error instanceof InputError)) throw error;
       }
-      cut = source.start < source.end || this.inComment || this.backwards !== undefined;
+      cut = source.start < source.end || this.inComment || this.doubt !== undefined;
     }
     if (!cut) return;
-    const place = this.backwards?.problem.place ?? `line ${this.line}`;
+    const place = this.doubt?.problem.place ?? `line ${this.line}`;
     this.remark?.(`${source.name}, ${place}: the file seems to be cut short here. What comes before was read.`);
   }
 
@@ -87,8 +95,7 @@ export class Body {
 
   /** The byte before `limit` is white space, so no loop within a token needs to check for the end. */
   private scanPlain(bytes: Buffer, view: DataView, from: number, limit: number): number {
-    const { writer, identifiers } = this;
-    const { reach } = writer;
+    const { writer, identifiers, plainReach: reach } = this;
     const { short } = identifiers;
     let { line } = this;
     let at = from;
@@ -97,6 +104,7 @@ export class Body {
       let next = at + 1;
       if (byte <= SPACE) {
         if (byte === NEWLINE) line++;
+        else if (byte === 0) break;
         at = next;
         continue;
       }
@@ -158,9 +166,10 @@ export class Body {
     const first = bytes[at];
     if (first <= SPACE) {
       if (first === NEWLINE) this.line++;
+      else if (first === 0 && !this.inComment) this.doubt ??= this.error('part of the file is zero bytes', DAMAGED);
       return at + 1;
     }
-    if (this.backwards) throw this.backwards;
+    if (this.doubt) throw this.doubt;
     let end = at;
     while (bytes[end] > SPACE) end++;
     if (this.inComment) this.inComment = bytes.toString('latin1', at, end) !== '$end';
@@ -171,27 +180,50 @@ export class Body {
   }
 
   private keyword(word: string): void {
-    if (word === '$dumpoff' && !this.remarkedOnPause) {
-      this.remarkedOnPause = true;
-      this.remark?.(
-        `${this.source.name}, line ${this.line}: $dumpoff pauses the recording, so traffic may be missing.`,
-      );
-    }
+    if (word === '$dumpoff') this.suspend();
+    else if (word === '$dumpon') this.resume();
+    else if (word === '$end' && this.pause) this.pause.listing = false;
     if (word === '$var' || word === '$timescale') {
       throw this.error(`${word} comes after the values have begun`, 'If two files were joined, check each by itself.');
     }
     this.inComment = word !== '$end' && !word.startsWith('$dump');
   }
 
+  private suspend(): void {
+    this.pause = { now: this.pause?.now ?? this.writer.time, listing: true };
+    if (this.remarkedOnPause) return;
+    this.remarkedOnPause = true;
+    const place = `${this.source.name}, line ${this.line}`;
+    this.remark?.(`${place}: $dumpoff pauses the recording. Nothing is judged across the gap.`);
+  }
+
+  private resume(): void {
+    const { writer, pause } = this;
+    this.pause = undefined;
+    if (!pause || pause.now === writer.time) return;
+    writer.resume(pause.now);
+    // Anything may have changed unseen.
+    this.bits.fill(X);
+    for (const [net, reach] of writer.reach.entries()) {
+      if (reach === 0) continue;
+      if (this.analogNets.has(net)) writer.putVolts(net, Number.NaN);
+      else writer.putBits(net, this.bits);
+    }
+  }
+
   private timestamp(token: string): void {
-    const { writer } = this;
+    const { writer, pause } = this;
+    const now = pause?.now ?? writer.time;
     // Number() rounds once, where adding digit by digit would round at each digit past 2^53.
-    const time = /^#\d+(\.\d*)?(e\+?\d+)?$/i.test(token) ? Number(token.slice(1)) : Number.NaN;
+    const time = /^#-?\d+(\.\d*)?(e\+?\d+)?$/i.test(token) ? Number(token.slice(1)) : Number.NaN;
     if (!Number.isFinite(time)) throw this.error(`${quoted(token)} is not a timestamp`, DAMAGED);
-    if (time < writer.time) {
-      const cause = `time runs backwards, from #${writer.time} to ${token}`;
-      this.backwards = this.error(cause, 'The file is damaged or joined from several; export it again.');
-    } else if (time !== writer.time) {
+    if (time < now) {
+      const cause = `time runs backwards, from #${now} to #${time}`;
+      this.doubt = this.error(cause, 'The file is damaged or joined from several; export it again.');
+    } else if (pause) {
+      pause.now = time;
+      pause.listing &&= time === now;
+    } else if (time !== now) {
       writer.advance(time);
     }
     if (time > Number.MAX_SAFE_INTEGER && /^#\d+$/.test(token)) {
@@ -203,6 +235,8 @@ export class Body {
     const scalar = BIT_OF[bytes[at]] !== NOT_A_BIT;
     const letter = bytes[at] | LOWER_CASE;
     if (!scalar && letter !== LETTER_B && letter !== LETTER_R && letter !== LETTER_S) throw this.notAValue(at, end);
+    // Values after the list of $dumpoff show that the recording goes on, with or without $dumpon.
+    if (this.pause && !this.pause.listing) this.resume();
     const prefixed = bytes[at] === ZERO && bytes[at + 1] === LETTER_B && end > at + 2;
     if (scalar && end > at + 1) {
       const net = this.identifiers.find(bytes, at + 1, end);
@@ -221,6 +255,8 @@ export class Body {
     if (scalar) this.assign(net, bytes, prefixed ? at + 2 : at, end);
     else if (letter === LETTER_B) {
       this.assign(net, bytes, bytes[at + 1] === ZERO && bytes[at + 2] === LETTER_B ? at + 3 : at + 1, end);
+    } else if (this.writer.reach[net] > 0 && !this.pause) {
+      this.assignReal(net, bytes, at, end);
     }
     this.line += lines;
     return stop;
@@ -228,6 +264,12 @@ export class Body {
 
   private assign(net: number, bytes: Buffer, start: number, end: number): void {
     for (let at = start; at < end; at++) if (BIT_OF[bytes[at]] === NOT_A_BIT) throw this.notAValue(start, end);
+    if (this.pause || this.writer.reach[net] === 0) return;
+    if (this.analogNets.has(net)) {
+      const digits = bytes.toString('latin1', start, end);
+      this.writer.putVolts(net, Number(`0b${digits}`));
+      return;
+    }
     const { bits } = this;
     const leading = start === end ? X : BIT_OF[bytes[start]];
     const extension = leading >= X ? leading : 0;
@@ -237,8 +279,23 @@ export class Body {
     this.writer.putBits(net, bits);
   }
 
+  /** A real or a string, with its letter. Given to a logic net, it is no level. */
+  private assignReal(net: number, bytes: Buffer, start: number, end: number): void {
+    if (!this.analogNets.has(net)) {
+      this.writer.putBits(net, this.bits.fill(X));
+      return;
+    }
+    const text = bytes.toString('latin1', start + 1, end);
+    const volts = text === '' ? Number.NaN : Number(text);
+    if (Number.isNaN(volts) && !/^[+-]?(?:nan|inf|1\.#|[xz]$)/i.test(text)) throw this.notAValue(start, end);
+    this.writer.putVolts(net, Number.isFinite(Math.fround(volts)) ? volts : Number.NaN);
+  }
+
   private notAValue(start: number, end: number): InputError {
-    return this.error(`${quoted(this.source.bytes.toString('latin1', start, end))} is not a value`, DAMAGED);
+    const text = this.source.bytes.toString('latin1', start, end);
+    const extended = /^p[DUNZduLHXTlh01?FAaBbCcf]+$/.test(text);
+    const remedy = extended ? 'This is extended VCD; write plain VCD, with $dumpvars in place of $dumpports.' : DAMAGED;
+    return this.error(`${quoted(text)} is not a value`, remedy);
   }
 
   private undeclared(start: number, end: number): InputError {

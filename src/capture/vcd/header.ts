@@ -1,6 +1,7 @@
 import type { Channel } from '../capture.js';
 import { channelOf } from '../channels.js';
 import { quoted } from '../digits.js';
+import { enforce, LIMITS, type Limit, pastLimit } from '../limits.js';
 import { DAMAGED, type Source } from '../source.js';
 
 export interface Header {
@@ -17,7 +18,8 @@ export interface Header {
 }
 
 const ANALOG_TYPES: ReadonlySet<string> = new Set(['real', 'realtime', 'shortreal', 'real_parameter']);
-const WIDEST = 1 << 24;
+/** Of free text, only the start says anything of use. */
+const LONGEST_TEXT = 1 << 16;
 
 /** The words of a header, in Latin-1. `peek` gives undefined when the source must be asked for more. */
 class Words {
@@ -49,14 +51,19 @@ class Words {
   }
 
   /** The words up to `$end`, or undefined if the file ends first. */
-  async section(): Promise<string[] | undefined> {
+  async section(keyword: string): Promise<string[] | undefined> {
     const words: string[] = [];
-    for (;;) {
+    const { line } = this;
+    for (let length = 0; ; ) {
       const word = this.peek() ?? (await this.fetch());
       if (word === '') return undefined;
       this.skip(word);
       if (word === '$end') return words;
-      words.push(word);
+      if (length < LONGEST_TEXT) words.push(word);
+      length += word.length + 1;
+      if (length > LIMITS.lineLength && keyword !== '$comment') {
+        throw pastLimit('lineLength', this.source.name, `line ${line}`);
+      }
     }
   }
 }
@@ -72,7 +79,9 @@ const nameOf = (words: readonly string[]): string => decoded(words.join(' ').rep
 
 class Declarations {
   readonly header: Header = { channels: [], codes: [], version: '', comments: '', line: 1, startsAtZero: false };
+  /** The full name of each open scope. */
   private readonly scopes: string[] = [];
+  private nameBytes = 0;
   private readonly nets: Map<string, number> = new Map();
   private readonly declared: Set<string> = new Set();
 
@@ -80,30 +89,49 @@ class Declarations {
 
   add(keyword: string, words: string[], line: number): void {
     if (keyword === '$var') this.variable(words, line);
-    else if (keyword === '$scope') this.scopes.push(nameOf(words.slice(1)));
+    else if (keyword === '$scope') this.scope(nameOf(words.slice(1)), line);
     else if (keyword === '$upscope') this.scopes.pop();
     else if (keyword === '$timescale') this.header.timescale = { text: decoded(words.join(' ')), line };
     else if (keyword === '$version') this.header.version = words.join(' ');
-    else if (keyword === '$comment') this.header.comments += `${words.join(' ')}\n`;
+    else if (keyword === '$comment' && this.header.comments.length < LONGEST_TEXT) {
+      this.header.comments += `${words.join(' ')}\n`;
+    }
+  }
+
+  private enforce(limit: Limit, amount: number, line: number): void {
+    enforce(limit, amount, this.source.name, `line ${line}`);
+  }
+
+  private scope(name: string, line: number): void {
+    const path = [this.scopes.at(-1), name].filter(Boolean).join('.');
+    this.enforce('scopeDepth', this.scopes.push(path), line);
+    this.nameBytes += path.length;
+    this.enforce('nameBytes', this.nameBytes, line);
   }
 
   private variable(words: string[], line: number): void {
     const [type, size, code, ...name] = words;
     const width = Number(size);
-    if (name.length === 0 || name.includes('$var') || !/^\d+$/.test(size) || width > WIDEST) {
+    if (name.length === 0 || name.includes('$var') || !/^\d+$/.test(size)) {
       const cause = `${quoted(`$var ${words.join(' ')}`)} is not a type, a width, an identifier and a name`;
       throw this.source.error(`line ${line}`, cause, DAMAGED);
     }
+    this.enforce('vectorWidth', width, line);
+    const scope = this.scopes.at(-1) ?? '';
+    const label = nameOf(name);
+    this.nameBytes += scope.length + label.length + code.length;
+    this.enforce('nameBytes', this.nameBytes, line);
     const net = this.nets.get(code) ?? this.header.codes.push(code) - 1;
     this.nets.set(code, net);
+    this.enforce('channels', this.nets.size, line);
     const analog = ANALOG_TYPES.has(type);
     if (type === 'string' || (width === 0 && !analog)) return;
-    const scope = this.scopes.filter(Boolean).join('.');
-    const channel = channelOf(nameOf(name), analog ? 'analog' : 'logic', analog ? 1 : width, net, scope);
+    const channel = channelOf(label, analog ? 'analog' : 'logic', analog ? 1 : width, net, scope);
     // A reopened scope may declare its variables again.
     const key = `${net} ${channel.name}`;
     if (!this.declared.has(key)) this.header.channels.push(channel);
     this.declared.add(key);
+    this.enforce('channels', this.declared.size, line);
   }
 }
 
@@ -117,7 +145,7 @@ export async function readHeader(source: Source): Promise<Header> {
     const word = words.peek() ?? (await words.fetch());
     const { line } = words;
     // Some writers omit $enddefinitions, and some put a line of their own before the header.
-    if (word === '' || (word[0] !== '$' && (defined || header.codes.length > 0))) {
+    if (word === '' || word === '$dumpoff' || (word[0] !== '$' && (defined || header.codes.length > 0))) {
       if (header.codes.length === 0) {
         throw source.error(`line ${line}`, 'the VCD declares no variable', 'Export it again with the signals in it.');
       }
@@ -130,7 +158,7 @@ export async function readHeader(source: Source): Promise<Header> {
     words.skip(word);
     if (word === '$enddefinitions' || word.startsWith('$dump')) defined = true;
     else if (word[0] === '$' && word !== '$end') {
-      const section = await words.section();
+      const section = await words.section(word);
       if (!section) {
         throw source.error(
           `line ${line}`,

@@ -9,7 +9,7 @@ import { isIlaDump, timebaseOf } from './origin.js';
 
 async function open(source: Source, options: ReadOptions): Promise<Capture> {
   const header = await readHeader(source);
-  const timebase = timebaseOf(source, header, options);
+  const timebase = await timebaseOf(source, header, options);
   const { channels, codes } = header;
   return {
     file: source.name,
@@ -39,6 +39,6 @@ async function open(source: Source, options: ReadOptions): Promise<Capture> {
 /** Value change dump, IEEE 1364, as simulators and analyzers really write it. */
 export const vcd: Format = {
   title: 'VCD',
-  recognises: (head) => /^\s*\$(?:date|version|comment|timescale|scope|var|attrbegin|enddefinitions)\s/m.test(head),
+  recognises: (head) => /^[ \t]*\$(?:date|version|comment|timescale|scope|var|attrbegin|enddefinitions)\s/m.test(head),
   open,
 };
