@@ -1,5 +1,6 @@
 import type { Options } from 'yargs';
 import { CARD_SPEEDS, POWER_SWITCHES, SIGNALLINGS } from '../buses/bus.js';
+import { RADIXES, type Radix, TIME_UNITS } from '../capture/capture.js';
 import { listed } from '../common/text.js';
 import type { CaptureOptions, CheckOptions, RuleLevel } from '../index.js';
 import { type Arguments, badOption } from './arguments.js';
@@ -19,6 +20,8 @@ export const READING_OPTIONS: Declarations = {
   map: valued('Capture:', "ROLE=CHANNEL, repeatable: serial.scl=D0. '!D0' inverts; none leaves the role empty"),
   'sample-period': valued('Capture:', 'TIME, such as 10ns: for a file that counts samples or states a false unit'),
   resolution: valued('Capture:', 'TIME: how exactly an edge is known; 0 is exact'),
+  radix: valued('Capture:', `[COLUMN=]RADIX, repeatable: a table's buses are ${listed(RADIXES, 'or')}`),
+  'time-unit': valued('Capture:', `UNIT: a table's time column counts ${listed(TIME_UNITS, 'or')}`),
   threshold: valued('Capture:', 'VOLTS between low and high on analog channels; otherwise derived from the data'),
 };
 
@@ -77,6 +80,17 @@ function choice<T extends string | number>(args: Arguments, name: string, choice
   throw badOption(name, `"${given}" is not known`, `Use ${listed(choices.map(String), 'or')}.`);
 }
 
+function radixes(args: Arguments): Record<string, Radix> {
+  const entries = args.all('radix').map((given): [string, Radix] => {
+    const split = given.lastIndexOf('=');
+    const name = given.slice(split + 1).toLowerCase();
+    const radix = RADIXES.find((known) => name.length >= 3 && (known.startsWith(name) || name === `${known}adecimal`));
+    if (radix) return [split > 0 ? given.slice(0, split) : '*', radix];
+    throw badOption('radix', `"${name}" is not known`, `Use ${listed(RADIXES, 'or')}, as in --radix AD=decimal.`);
+  });
+  return Object.fromEntries(entries);
+}
+
 const isLevel = (level: string): level is RuleLevel => ['off', 'warning', 'error'].includes(level);
 
 function ruleLevels(args: Arguments): Record<string, RuleLevel> {
@@ -98,6 +112,8 @@ export const captureOptions = (args: Arguments): CaptureOptions => ({
   samplePeriod: samplePeriod(args),
   resolution: args.duration('resolution'),
   threshold: threshold(args),
+  radix: radixes(args),
+  timeUnit: choice(args, 'time-unit', TIME_UNITS),
   rowPerClock: args.flag('row-per-clock'),
   initialState: args.text('initial-state'),
   idselLine: idselLine(args),

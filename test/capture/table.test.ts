@@ -103,9 +103,8 @@ describe('damage', () => {
     ['a,b\n0,1\n1\n0,0\n', /line 3: the row has 1 cell, but the header names 2/],
     ['a,b\n0,1\n1,?\n0,0\n', /line 3: "\?" in column b is not a logic value/],
     ['a,BE[3:0]\n0,A\n1,12\n', /line 3: "12" in column BE\[3:0\] does not fit the 4 bits/],
-    ['Time [s],a\n0,1\nsoon,0\n', /line 3: "soon" in column Time \[s\] is not a number/],
+    ['Time [s],a\n0,1\nsoon,0\n', /line 3: "soon" in column Time is not a number/],
     ['when,a\n0.1,1\n0.2,0\n', /no column is named as the time/],
-    ['0.0,1,1\n0.1,0,1\n', /no names/],
     ['Time [s],Packet ID,Data\n0.1,0,0x12\n', /decoded results/],
   ])('refuses %j', (text, message) => expect(read(text)).rejects.toThrow(message));
 

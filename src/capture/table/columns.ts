@@ -1,105 +1,114 @@
+import { didYouMean } from '../../common/text.js';
+import type { Radix, ReadOptions } from '../capture.js';
 import { statedWidth } from '../channels.js';
-import type { Preview } from './dialect.js';
+import type { Declared, Preview } from './dialect.js';
+import { voltsPower } from './labels.js';
+import { bitsNeeded, DIGIT_BITS, evidentRadix, type Reading, readingOf } from './radix.js';
+import { type Survey, survey } from './survey.js';
 
-export interface LogicColumn {
+export interface LogicColumn extends Reading {
   readonly kind: 'logic';
+  readonly label: string;
   readonly width: number;
-  /** 1 for binary, 4 for hexadecimal. */
-  readonly digitBits: 1 | 4;
-  /** Every cell begins with `0x` or `0b`. */
-  readonly prefixed: boolean;
+  /** What every cell begins with: `0x`, `0b`, `h` or nothing. */
+  readonly prefix: string;
   /** The length of the shortest cell seen, by which one cut short is known. */
   readonly shortest: number;
-  /** What to tell a user of the column, if its digits could have been read another way. */
-  readonly doubt?: string;
 }
 
-export type Column = LogicColumn | { readonly kind: 'analog' | 'ignored' };
-
-const BINARY = /^[01xz]+$/i;
-const ONE_BIT = /^[01xzhluw-]$/i;
-const HEXADECIMAL = /^(?:0x)?[\da-fxz]+$/i;
-const DECIMAL = /^[+-]?(?:\d+[.,]?\d*|[.,]\d+)(?:e[+-]?\d+)?$/i;
-
-/** What the cells at the start of a column show. */
-interface Survey {
+export interface AnalogColumn {
+  readonly kind: 'analog';
   readonly label: string;
-  readonly kind: Column['kind'];
-  readonly prefix: string;
-  /** The different values, less their prefix. */
-  readonly values: readonly string[];
+  /** A cell with no unit of its own counts `10^power` volts. */
+  readonly power: number;
   readonly shortest: number;
-  readonly longest: number;
-  readonly onlyBits: boolean;
 }
 
-function survey(label: string, cells: readonly string[]): Survey {
-  const distinct = [...new Set(cells)];
-  const digits = distinct.filter((cell) => HEXADECIMAL.test(cell) || ONE_BIT.test(cell));
-  const numbers = distinct.filter((cell) => DECIMAL.test(cell));
-  // A few odd cells do not change what a column is: they are damage, and the scanner names their line.
-  const mostly = (kind: readonly string[]): boolean => {
-    const among = new Set(kind);
-    return kind.length === distinct.length || 2 * cells.filter((cell) => among.has(cell)).length > cells.length;
-  };
-  const fractions = numbers.filter((cell) => /[.,+-]/.test(cell));
-  const analog = fractions.length > 0 && mostly(numbers) && (fractions.length > 1 || !mostly(digits));
-  const kind = analog ? 'analog' : mostly(digits) ? 'logic' : 'ignored';
-  const prefixed = (form: RegExp): boolean => digits.every((cell) => form.test(cell));
-  const prefix = prefixed(/^0x./i) ? '0x' : prefixed(/^0b[01xz]+$/) ? '0b' : '';
-  const values = digits.map((cell) => cell.slice(prefix.length));
-  return {
-    label,
-    kind,
-    prefix,
-    values,
-    shortest: values.reduce((least, { length }) => Math.min(least, length), Number.POSITIVE_INFINITY),
-    longest: values.reduce((most, { length }) => Math.max(most, length), 0),
-    onlyBits: values.every((value) => BINARY.test(value) || ONE_BIT.test(value)),
-  };
+/** A column of text is left out with a remark, an ignored one silently. */
+export type Column = LogicColumn | AnalogColumn | { readonly kind: 'text' | 'ignored'; readonly label: string };
+
+/** The key in `ReadOptions.radix` for every bus that has no entry of its own. */
+const EVERY_BUS = '*';
+
+export const withoutRange = (label: string): string =>
+  statedWidth(label) === undefined ? label : label.replace(/[[<(][^[<(]*$/, '').trim();
+
+function isCalled({ label }: Declared, given: string): boolean {
+  const name = given.toLowerCase();
+  return [label, withoutRange(label)].some((form) => {
+    const whole = form.toLowerCase();
+    return whole === name || (whole.endsWith(name) && /[./|:]/.test(whole[whole.length - name.length - 1]));
+  });
 }
 
-/** The bits in a digit, if the column itself settles it. */
-function evidentDigitBits({ label, prefix, longest, onlyBits }: Survey): 1 | 4 | undefined {
-  const width = statedWidth(label);
-  if (prefix) return prefix === '0x' ? 4 : 1;
-  if (!onlyBits) return 4;
-  if (width !== undefined) return width === 1 || longest > Math.ceil(width / 4) ? 1 : 4;
-  return longest === 1 || longest > 16 ? 1 : undefined;
+function widthOf(column: Survey, radix: Radix): number {
+  if (column.width !== undefined) return column.width;
+  if (DIGIT_BITS[radix] > 0) return column.longest * DIGIT_BITS[radix];
+  // Decimal digits do not show a width, so it is the next usual one.
+  return 2 ** Math.ceil(Math.log2(Math.max(4, bitsNeeded(column, '') + Number(radix === 'signed'))));
 }
 
-function logicColumn(column: Survey, hexTable: boolean, binaryTable: boolean): LogicColumn {
-  const { label, prefix, values, shortest, longest } = column;
-  const evident = evidentDigitBits(column);
-  // Hexadecimal words seldom take several values with no digit above 1.
-  const likelyHex = hexTable ? longest >= 8 || values.length <= 2 : !binaryTable && longest >= 8;
-  const digitBits = evident ?? (likelyHex ? 4 : 1);
-  const width = statedWidth(label) ?? longest * digitBits;
-  const mayBeDecimal =
-    digitBits === 4 && !prefix && shortest < longest && !values.some((value) => /[a-f]/i.test(value));
-  let doubt: string | undefined;
-  if (mayBeDecimal) {
-    doubt = `was read as hexadecimal, though its digits could be decimal. If they are, export it in hexadecimal.`;
-  } else if (evident === undefined) {
-    const [taken, other] = digitBits === 4 ? ['hexadecimal', longest] : ['binary', 4 * longest];
-    doubt = `shows only the digits 0 and 1, and was read as ${taken}. If that is wrong, name it ${label}[${other - 1}:0].`;
+function surveyAll(
+  preview: Preview,
+  ignored: readonly number[],
+  chosen: Readonly<Record<string, Radix>>,
+): (Survey | undefined)[] {
+  const { source, columns, rows, hasDecodedColumns = false } = preview;
+  const names = Object.keys(chosen).filter((name) => name !== EVERY_BUS);
+  const stray = names.find((name) => !columns.some((column) => isCalled(column, name)));
+  if (stray !== undefined) {
+    const hint = didYouMean(
+      stray,
+      columns.slice(0, 1000).map(({ label }) => withoutRange(label)),
+    );
+    throw source.error('--radix', `no column is called ${stray}`, `Use a name from the header.${hint}`);
   }
-  return { kind: 'logic', width, digitBits, prefixed: prefix !== '', shortest: prefix.length + shortest, doubt };
+  return columns.map((column, index) => {
+    if (column.holds === 'nothing' || ignored.includes(index)) return undefined;
+    const name = names.findLast((name) => isCalled(column, name));
+    const declared = {
+      ...column,
+      width: column.width ?? statedWidth(column.label),
+      radix: name ? chosen[name] : column.radix,
+    };
+    const found = survey(
+      declared,
+      rows.map((row) => row[index]),
+      hasDecodedColumns,
+    );
+    const isBus = (found.width ?? 0) > 1 || found.longest > 1 || found.values.some((value) => /[2-9a-f]/i.test(value));
+    return isBus && !found.radix ? { ...found, radix: chosen[EVERY_BUS] } : found;
+  });
 }
 
-/** Judges what each column holds, from a range in its label or else from its digits. */
-export function judgeColumns({ labels, rows }: Preview, ignored: readonly number[]): Column[] {
-  const surveys = labels.map((label, index) =>
-    ignored.includes(index)
-      ? undefined
-      : survey(
-          label,
-          rows.map((row) => row[index]),
-        ),
+/** Judges what each column holds, from the options, the header, or else its digits. */
+export function judgeColumns(preview: Preview, ignored: readonly number[], options: ReadOptions): Column[] {
+  const surveys = surveyAll(preview, ignored, options.radix ?? {});
+  const buses = surveys.filter((column): column is Survey => column?.kind === 'logic');
+  const radixes = new Set(
+    buses.filter(({ longest, values }) => longest > 1 || /[a-f]/i.test(values.join(''))).map(evidentRadix),
   );
-  const buses = surveys.filter((column): column is Survey => column?.kind === 'logic' && column.longest > 1);
-  const [hexTable, binaryTable] = [4, 1].map((bits) => buses.some((column) => evidentDigitBits(column) === bits));
-  return surveys.map((column) =>
-    column?.kind === 'logic' ? logicColumn(column, hexTable, binaryTable) : { kind: column?.kind ?? 'ignored' },
-  );
+  radixes.add(preview.usualRadix);
+  const pointedLevels = buses.some(({ pointed, values }) => pointed && values.includes('1'));
+  const analogTable = surveys.some((column) => column?.kind === 'analog');
+  return surveys.map((column, index): Column => {
+    const { label } = preview.columns[index];
+    if (!column || (column.kind === 'empty' && !(label && analogTable))) return { kind: 'ignored', label };
+    if (column.kind === 'text') return { kind: 'text', label };
+    const { prefix, shortest } = column;
+    // 0.000 throughout is a rail that is off, unless other columns show that levels are written so.
+    if (column.kind !== 'logic' || (column.pointed && !pointedLevels && column.width === undefined)) {
+      return { kind: 'analog', label, power: voltsPower(column.unit) ?? 0, shortest };
+    }
+    const wire = column.width === 1 && !prefix && column.radix !== 'signed';
+    const reading: Reading = wire ? { radix: 'binary' } : readingOf(column, radixes);
+    return {
+      kind: 'logic',
+      label,
+      ...reading,
+      width: widthOf(column, reading.radix),
+      prefix,
+      shortest: prefix.length + shortest,
+    };
+  });
 }
