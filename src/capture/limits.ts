@@ -11,6 +11,8 @@ export const LIMITS = {
   scopeDepth: 256,
   /** Bytes in all channel names together, with their scopes. */
   nameBytes: 1 << 25,
+  /** Samples from one row to the next, where each sample is a clock and so has to be spelled out. */
+  repeatedClocks: 1 << 24,
   archiveMembers: 100_000,
   /** Unpacked bytes in one member that describes the samples. */
   metadataSize: 1 << 20,
@@ -29,6 +31,10 @@ const REFUSALS: Record<Limit, readonly [cause: string, remedy: string]> = {
   vectorWidth: [`a vector is wider than the limit of ${counted(LIMITS.vectorWidth)} bits`, FEWER],
   scopeDepth: [`scopes are nested deeper than the limit of ${LIMITS.scopeDepth}`, AGAIN],
   nameBytes: [`the channel names together are longer than the limit of ${megabytes(LIMITS.nameBytes)}`, FEWER],
+  repeatedClocks: [
+    `one row stands for more clocks than the limit of ${counted(LIMITS.repeatedClocks)}`,
+    'If its sample number is right, capture the clock too, or split the file there.',
+  ],
   archiveMembers: [
     `the archive has more members than the limit of ${counted(LIMITS.archiveMembers)}`,
     'Save a shorter part of the capture, or export it as VCD.',

@@ -1,5 +1,6 @@
 import { lowBits } from '../common/bits.js';
 import type { Channel, Extent, Rows, TapPlan } from './capture.js';
+import { LIMITS, pastLimit } from './limits.js';
 import type { Precision } from './timebase.js';
 
 const BATCH_ROWS = 8192;
@@ -104,7 +105,7 @@ export class RowWriter {
       // Where a capture starts and ends need not be on its sample grid, so neither time is noted.
       if (this.precision.watching && now !== this.windowStart) this.precision.note(now);
       if (this.touched || this.everyRow) this.write(now);
-      if (this.everyTick) for (let tick = now + 1; tick < time; tick++) this.write(tick);
+      if (this.everyTick && time > now + 1) this.repeat(now, time);
     }
     this.time = time;
   }
@@ -130,6 +131,13 @@ export class RowWriter {
     if (Number.isNaN(this.time)) return { start: 0, end: 0, resolution: this.precision.settle() };
     this.closeWindow(end);
     return { start: this.start, end, resolution: this.precision.settle() };
+  }
+
+  private repeat(after: number, before: number): void {
+    const count = before - after;
+    if (count > LIMITS.repeatedClocks) throw pastLimit('repeatedClocks', this.precision.file, `sample ${after}`);
+    // Counted apart from the time, which past 2^53 would not grow by 1.
+    for (let tick = 1; tick < count; tick++) this.write(after + tick);
   }
 
   private closeWindow(end: number): void {

@@ -49,7 +49,7 @@ export class Precision {
   private lost = 0;
 
   constructor(
-    private readonly file: string,
+    readonly file: string,
     private readonly timebase: Timebase,
     private readonly options: ReadOptions,
   ) {

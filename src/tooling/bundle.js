@@ -7,7 +7,7 @@ import { parse } from 'yaml';
  * Compiles the rule files into the bundle, so that no run pays for parsing them.
  * @type {import('esbuild').Plugin}
  */
-const yamlAsJson = {
+export const yamlAsJson = {
   name: 'yaml',
   setup(bundler) {
     bundler.onLoad({ filter: /\.yaml$/ }, async ({ path }) => ({

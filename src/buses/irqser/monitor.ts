@@ -93,7 +93,7 @@ export class IrqserMonitor implements Monitor {
 
   private clockRose(time: number, lineMoves: boolean): void {
     if (!Number.isNaN(this.changedAt)) {
-      if (time - this.changedAt < 1.5 * this.uncertainty) this.sawLateChange = true;
+      if (time - this.changedAt < 1.5 * this.uncertainty && this.changedAt !== this.edge) this.sawLateChange = true;
       this.settles.at(this.changedAt);
       this.sampled.at(time);
       this.changedAt = Number.NaN;

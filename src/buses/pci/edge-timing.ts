@@ -138,8 +138,10 @@ export class EdgeTiming {
       const control = this.controlChanges[slot] & this.heldControl;
       const ad = this.adChanges[slot] & this.heldAd;
       if ((control | ad) === 0) continue;
-      if (time - this.changeTimes[slot] <= uncertainty) this.sawLateChange = true;
-      this.settle.at(this.changeTimes[slot], wireOf(control, ad));
+      // Where a sample is a whole cycle, a change at the edge before is not a late one.
+      const changedAt = this.changeTimes[slot];
+      if (time - changedAt <= uncertainty && changedAt !== this.edge) this.sawLateChange = true;
+      this.settle.at(changedAt, wireOf(control, ad));
       this.sampled.at(time);
       return;
     }
