@@ -84,16 +84,14 @@ const newDigilentHead = (view: string, { period, count }: Samples): string[] => 
   '',
 ];
 
-const newDigilent = (name: string, separator: string): Writer =>
-  timed({
-    name,
-    preamble: (wires) => newDigilentHead('Analyzer Acquisition', wires),
-    heading: 'Time (s)',
-    separator,
-    rows: everySample,
-    time: (ns) => String(ns / 1e9),
-    origin: -TRIGGER,
-  });
+const newDigilent = (view: string, separator: string): Omit<TimedTable, 'name'> => ({
+  preamble: (wires) => newDigilentHead(view, wires),
+  heading: 'Time (s)',
+  separator,
+  rows: everySample,
+  time: (ns) => String(ns / 1e9),
+  origin: -TRIGGER,
+});
 
 const oldDigilent: Writer = {
   name: 'Digilent, with a decoded column',
@@ -137,6 +135,24 @@ const tla = (name: string, stamp: (samples: Samples, at: number) => number): Wri
   }),
 });
 
+/** The same table with all its wires in one word, the first as bit 0. */
+const packed = (name: string, table: Omit<TimedTable, 'name'>, heading: string, radix: number): Writer => {
+  const unpacked = timed({ name, ...table });
+  const word = (bits: string[]): string => Number.parseInt(bits.reverse().join(''), 2).toString(radix);
+  return {
+    ...unpacked,
+    capacity: 16,
+    channel: (index) => `Data[${index}]`,
+    write(samples) {
+      const sheet = unpacked.write(samples);
+      const lines = sheet.lines.map((line) =>
+        typeof line === 'string' ? line : [line[0], line[0] === table.heading ? heading : word(line.slice(1))],
+      );
+      return { ...sheet, lines };
+    },
+  };
+};
+
 const saleae1 = { heading: 'Time[s]', separator: ', ', rows: changedSamples, time: seconds(15), origin: -TRIGGER };
 const saleae2 = { heading: 'Time [s]', separator: ',', rows: changedSamples };
 
@@ -161,8 +177,10 @@ export const ANALYZERS: readonly Writer[] = [
   dsview('DSView CSV', 'libsigrok4DSL 0.2.0', changedSamples),
   dsview('DSView CSV, newer', 'DSView', everySample),
   oldDigilent,
-  newDigilent('Digilent, newer', ','),
-  newDigilent('Digilent, newer, with tabs', '\t'),
+  timed({ name: 'Digilent, newer', ...newDigilent('Analyzer Acquisition', ',') }),
+  timed({ name: 'Digilent, newer, with tabs', ...newDigilent('Analyzer Acquisition', '\t') }),
+  packed('Digilent raw data', newDigilent('Analyzer Raw Data', ','), 'Data', 10),
+  packed('Saleae Logic 1 with one word', saleae1, 'Data[Hex]', 16),
   keysight,
   tla('Tektronix TLA, time since the previous row', ({ period }, at) => (at === 0 ? 0 : period)),
   tla('Tektronix TLA, time since the start', ({ period }, at) => at * period),

@@ -19,8 +19,10 @@ export interface Writer {
   readonly origin?: number;
   /** The file has no true time, so its reader needs the sample period. */
   readonly countsSamples?: boolean;
-  /** It holds voltages, and at most this many channels. */
-  readonly analogChannels?: number;
+  /** It holds voltages. */
+  readonly analog?: boolean;
+  /** The most wires that one file can hold. */
+  readonly capacity?: number;
   /** What `--map` must call a probe, if the file does not hold its name. */
   channel?(index: number): string;
 }

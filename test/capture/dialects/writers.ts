@@ -14,8 +14,8 @@ export type { Sheet, Writer } from './writer.js';
 
 export const WRITERS: readonly Writer[] = [...ANALYZERS, ...EMBEDDED, ...SCOPES, ...VCDS];
 
-export const canHold = ({ analogChannels }: Writer, { probes }: Samples): boolean =>
-  analogChannels === undefined || probes.reduce((wires, { width }) => wires + width, 0) <= analogChannels;
+export const canHold = ({ capacity = Number.POSITIVE_INFINITY }: Writer, { probes }: Samples): boolean =>
+  probes.reduce((wires, { width }) => wires + width, 0) <= capacity;
 
 /** What a user would have to add, because the file does not say it. `roles` has one for each probe. */
 export function optionsFor({ countsSamples, channel }: Writer, { period }: Samples, roles: string[]): CaptureOptions {
