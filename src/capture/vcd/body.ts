@@ -89,7 +89,7 @@ export class Body {
   }
 
   private mayHaveLostItsEnd(rest: string): boolean {
-    const code = BIT_OF[rest.charCodeAt(0)] < NOT_A_BIT ? rest.slice(1) : /^b\S*\s+(\S+)$/i.exec(rest)?.[1];
+    const code = BIT_OF[rest.charCodeAt(0)] < NOT_A_BIT ? rest.slice(1) : /^[brs]\S*\s+(\S+)$/i.exec(rest)?.[1];
     return !this.inComment && code !== undefined && this.identifiers.beginsAnother(code);
   }
 
