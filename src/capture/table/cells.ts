@@ -10,8 +10,8 @@ export const UNKNOWN: RegExp = /^[xz]+$/i;
 export const SPACES = ' ';
 
 const BLANK = /^[\s",;]*$/;
-/** A row may begin with an empty cell, and `#` may name a column. */
-const COMMENT = /^\s*"?(?:;(?: [^\d+-]|[^;]*$)|\/\/|#(?!"?[,;\t])|sep=|[-=]{3}[-=\s]*$)/i;
+/** A row may begin with an empty cell, or with a spreadsheet's error such as `#REF!`, and `#` may name a column. */
+const COMMENT = /^\s*"?(?:;(?: [^\d+-]|[^;]*$)|\/\/|#(?!#*"?[,;\t]|N\/?[AV]\b|NAME\?|[A-Z/0]+!)|sep=|[-=]{3}[-=\s]*$)/i;
 
 export const isContent = (line: string): boolean => !BLANK.test(line) && !COMMENT.test(line);
 
@@ -36,6 +36,8 @@ export const filled = (cells: readonly string[]): string[] => cells.slice(0, cel
 
 /** A time or voltage as the scanner reads it, whatever a spreadsheet has made of it. */
 export function tidyNumber(cell: string): string {
+  if (/^[\d.e+-]*$/i.test(cell)) return cell;
+  if (DATE.test(cell)) return cell.replace(',', '.');
   const text = cell.replace(/^'/, '').replace('−', '-').replace(/\s/g, '');
   // Digits may be grouped in threes, before the decimal mark or, as Tektronix does, after it.
   if (/^[+-]?\d{1,3}(?:,\d{3})+\.|^[+-]?\d+\.\d{3}(?:,\d{3})+[munp]?s$/.test(text)) return text.replaceAll(',', '');

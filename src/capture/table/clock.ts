@@ -35,7 +35,10 @@ export class RowClock {
 
   /** Moves past that row, and returns whether it began a new window. */
   pass(tick: number): boolean {
-    if (this.row++ === 0) this.first = tick;
+    if (this.row++ === 0) {
+      this.first = tick;
+      if (this.time instanceof DateReader) this.time.anchor();
+    }
     this.previous = tick;
     const restarted = this.window.value <= this.placeInWindow;
     this.placeInWindow = this.window.value;

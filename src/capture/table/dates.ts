@@ -20,8 +20,14 @@ export class DateReader {
   /** The time last read; NaN if there was none. */
   value = Number.NaN;
   lost = 0;
-  private firstSeconds = Number.NaN;
+  private firstSeconds = 0;
   private firstFraction = 0;
+  private anchored = false;
+
+  /** Makes the timestamp last read the one that others count from. */
+  anchor(): void {
+    this.anchored = true;
+  }
 
   /** Returns the position after the timestamp. */
   read(bytes: Uint8Array, from: number): number {
@@ -42,7 +48,7 @@ export class DateReader {
       at = end;
     } else if ((bytes[at] | 32) === LETTER_Z) at++;
     const seconds = day / 1000 + 60 * minutes + digitsAt(bytes, from + 17, 2);
-    if (Number.isNaN(this.firstSeconds)) {
+    if (!this.anchored) {
       this.firstSeconds = seconds;
       this.firstFraction = fraction;
     }

@@ -32,7 +32,7 @@ const isUnit = (cell: string): boolean => {
   return radix !== undefined || isOtherUnit(unit) || (secondsPower(unit) ?? voltsPower(unit)) !== undefined;
 };
 const isUnitsRow = ({ cells }: Line): boolean =>
-  cells.some(isUnit) &&
+  (cells.some(isUnit) || (cells.length > 1 && cells.every((cell) => /^[[(]?-*[\])]?$/.test(cell)))) &&
   !cells.some((cell) => isQuantity(cell) || (radixNamed(cell) === undefined && /^time/i.test(cell)));
 const isRow = ({ cells }: Line): boolean => 2 * cells.filter(isValue).length >= cells.filter(Boolean).length;
 
@@ -62,7 +62,7 @@ export class Head {
   /** The row of names, as it would be found with no knowledge of the dialect. */
   readonly names: Line | undefined;
   /** Comments too, as they were before a spreadsheet quoted and padded them. */
-  private readonly texts: string[] = [];
+  private readonly texts: { readonly index: number; readonly text: string }[] = [];
 
   constructor(lines: readonly string[]) {
     const indexes: number[] = [];
@@ -70,7 +70,7 @@ export class Head {
       if (isContent(lines[index])) indexes.push(index);
       if (this.texts.length < SEARCHED_LINES && /\w/.test(lines[index])) {
         const text = lines[index].slice(0, 1 << 16).replaceAll('"', '');
-        this.texts.push(text.slice(0, text.search(/[^\s,;][\s,;]*$/) + 1).trim());
+        this.texts.push({ index, text: text.slice(0, text.search(/[^\s,;][\s,;]*$/) + 1).trim() });
       }
     }
     const stated = /^"?sep=([\t,;|])/i.exec(lines[0])?.[1];
@@ -81,11 +81,17 @@ export class Head {
 
   /** The first group that a form captures in any line, or all that it matches. */
   stated(form: RegExp): string | undefined {
-    for (const text of this.texts) {
+    for (const { text } of this.texts) {
       const match = form.exec(text);
       if (match) return match[1] ?? match[0];
     }
     return undefined;
+  }
+
+  /** The content under the first line of this form, which may be a comment. What is above it is a title. */
+  below(form: RegExp): readonly Line[] {
+    const signed = this.texts.find(({ text }) => form.test(text));
+    return signed ? this.content.filter(({ index }) => index > signed.index) : [];
   }
 
   /** The first line whose first cell has this form. */

@@ -53,7 +53,7 @@ export function declare(written: string, unitBelow = ''): Declared {
   const label = written.replace(/\s{8,}/g, ' ');
   const [, name = label, note] = BRACKETED.exec(label) ?? APPENDED.exec(label) ?? APPENDED_VOLTS.exec(label) ?? [];
   const stem = name.replace(/_$/, '');
-  const below = unitBelow.replace(/^[[(](.*)[\])]$/, '$1') || undefined;
+  const below = unitBelow.replace(/^[[(](.*)[\])]$/, '$1').replace(/^-+$/, '') || undefined;
   if (radixNamed(note)) return { label: stem, radix: radixNamed(note) };
   const timed =
     TIME_LABEL.test(stem) && (secondsPower(note) !== undefined || (/[\])]$/.test(label) && !/^\d/.test(note)));

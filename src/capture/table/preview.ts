@@ -3,6 +3,7 @@ import { plural } from '../../common/text.js';
 import { enforce, LIMITS } from '../limits.js';
 import { DAMAGED, type Source } from '../source.js';
 import { cellsOf, filled, isContent } from './cells.js';
+import { refuseDecoded } from './decoded.js';
 import type { Dialect, Layout, Preview } from './dialect.js';
 import { Head, LONGEST_NAME } from './head.js';
 
@@ -46,6 +47,7 @@ function rowsOf(source: Source, lines: readonly string[], head: Head, { headerLi
       index === lines.length - 1 && cells[columns.length - 1]?.length < (rows.at(-1)?.[columns.length - 1].length ?? 0);
     if (cells.length >= columns.length && !cut) rows.push(cells);
   }
+  refuseDecoded(source, columns, rows);
   const first = head.content.find(({ index }) => index >= headerLines);
   if (!first) throw source.error(`line ${headerLines}`, 'no row of values follows the names', EXPORT_SAMPLES);
   // A trailing separator must not pass for the cell of a signal that is missing from every row.

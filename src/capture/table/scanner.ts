@@ -4,7 +4,7 @@ import { quoted } from '../digits.js';
 import { enforce, LIMITS } from '../limits.js';
 import type { RowWriter } from '../rows.js';
 import { CHUNK, type Source } from '../source.js';
-import { cellsOf, DATE, filled, isContent, SPACES, tidyDigits, tidyNumber, UNKNOWN } from './cells.js';
+import { cellsOf, filled, isContent, SPACES, tidyDigits, tidyNumber, UNKNOWN } from './cells.js';
 import type { Column } from './columns.js';
 import type { Preview, Timing } from './dialect.js';
 import { rowFault } from './faults.js';
@@ -137,7 +137,7 @@ export class TableScanner {
       return UNKNOWN.test(digits) ? column.prefix + digits : digits;
     }
     if (column?.kind === 'analog' && NO_VOLTAGE.test(cell)) return '';
-    return DATE.test(cell) ? cell.replace(',', '.') : tidyNumber(cell);
+    return tidyNumber(cell);
   }
 
   private take(row: Buffer): void {

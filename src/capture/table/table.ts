@@ -8,7 +8,6 @@ import { RowWriter } from '../rows.js';
 import type { Source } from '../source.js';
 import { Precision } from '../timebase.js';
 import { type Column, judgeColumns } from './columns.js';
-import { refuseDecoded } from './decoded.js';
 import type { Dialect } from './dialect.js';
 import { guessedRadix, undecidedRadix } from './faults.js';
 import { Head } from './head.js';
@@ -37,7 +36,6 @@ function voiceDoubts(file: string, columns: readonly Column[], reach: Int32Array
 async function open(source: Source, dialects: readonly Dialect[], options: ReadOptions): Promise<Capture> {
   const [dialect, found] = await previewOf(source, dialects);
   const place = `line ${Math.max(1, found.headerLines)}`;
-  refuseDecoded(found);
   if (found.remark) options.onRemark?.(`${source.name}: ${found.remark}`);
   const timing = dialect.timing(found, options);
   const { timebase, ignored, rowsMayBeClocks } = timing;

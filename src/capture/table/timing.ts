@@ -37,6 +37,7 @@ export function valuesOf(cells: readonly string[], shift: number): number[] {
   let at = 0;
   return cells.map(() => {
     at = bytes.indexOf(10, reader.read(bytes, at)) + 1;
+    if (reader instanceof DateReader) reader.anchor();
     return reader.value;
   });
 }
@@ -83,7 +84,7 @@ export function timed(preview: Preview, index: number, options: ReadOptions, fac
   const { label } = columns[index];
   const ignored = [index, sampleColumn(preview)];
   const dated = DATE.test(rows[0][index]);
-  const cells = rows.map((row) => (dated || /^[\d.e+-]*$/i.test(row[index]) ? row[index] : tidyNumber(row[index])));
+  const cells = rows.map((row) => tidyNumber(row[index]));
   const selfEvident = dated || cells.some((cell) => DURATION.test(cell));
   const unit = options.timeUnit ?? columns[index].unit ?? facts.unit ?? (selfEvident ? 's' : undefined);
   if (/^sample/i.test(unit ?? '') && !selfEvident) return counting(options, ignored, index);
@@ -157,7 +158,11 @@ export function namedTiming(preview: Preview, options: ReadOptions, facts: TimeF
   const evident = DATE.test(first[0]) || DURATION.test(first[0]);
   if (bare && (evident || options.timeUnit)) return timed(preview, 0, options, facts);
   // Times under a name that is not known here must not pass for one row a clock.
-  if (bare && first.some((cell) => /\d[.,]\d/.test(tidyDigits(cell)))) {
+  if (
+    bare &&
+    !first.some((cell) => /^[\da-f]*[a-df]/i.test(cell)) &&
+    first.some((cell) => /\d[.,]\d/.test(tidyDigits(cell)))
+  ) {
     const cause = `no column is named as the time, and ${quoted(columns[0].label)} is not a logic signal`;
     throw source.error(`line ${headerLines}`, cause, `If it is the time, ${SAY_UNIT}.`);
   }
