@@ -24,7 +24,7 @@ function extentOf({ start, end, duration, timeBase }: CaptureInfo): string {
 function voltagesOf({ kind, min, max, threshold }: ChannelInfo): string[] {
   if (kind !== 'analog') return ['', ''];
   if (min === undefined) return ['no values', ''];
-  return [`${min} to ${max} V`, threshold === undefined ? 'no swing' : `${threshold} V`];
+  return [`${min} to ${max} V`, threshold === undefined ? 'none' : `${threshold} V`];
 }
 
 function channelTable({ channels, roles }: CaptureInfo): string[] {

@@ -148,6 +148,12 @@ describe('thresholds', () => {
     expect((await bitsOf(signals, LONG)).replace(/(\S)\S/g, '$1').replace(/(\S)( \1)+/g, '$1')).toBe('0 x 1 0');
   });
 
+  it('are asked for if a signal is not referred to ground', async () => {
+    const remarks = [];
+    await digitise({ a: (n) => 2 * Math.sin(n / 10) }, 1000, { onRemark: (remark) => remarks.push(remark) });
+    expect(remarks).toEqual([expect.stringMatching(/a moves by 4 V.*--threshold/)]);
+  });
+
   it('can be given', async () => {
     expect(await rowsOf({ a: ramp(100, 42) }, 300, { threshold: 1 })).toEqual(['0 0', '110.5 1']);
     expect(await bitsOf({ a: (n) => ramp(100, 200)(n) - 2 + noise() / 2 }, 400, { threshold: 0 })).toBe('0 1');

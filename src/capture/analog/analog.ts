@@ -1,5 +1,6 @@
 import type { Capture, Extent, ReadOptions, Rows, Tap, TapPlan } from '../capture.js';
 import { Digitiser, floatsOf, voltsAt } from './digitiser.js';
+import { FULL_SWING } from './levels.js';
 
 type Consume = (rows: Rows) => void;
 
@@ -50,8 +51,15 @@ async function* readAnalog(
   digitiser.close();
   const thresholds = new Map<number, number>();
   for (const [index, [{ channel }]] of sliced.entries()) {
-    const { known, volts } = digitiser.thresholds[index];
-    if (known) thresholds.set(channels[channel].net, volts);
+    const { known, volts, range } = digitiser.thresholds[index];
+    const { net, name } = channels[channel];
+    if (known) thresholds.set(net, volts);
+    else if (range >= FULL_SWING) {
+      options.onRemark?.(
+        `${capture.file}: ${name} moves by ${Number(range.toPrecision(2))} V, but not between ground and a high level, ` +
+          'so it has no edges. If it is a logic signal, give --threshold.',
+      );
+    }
   }
   return { ...extent, thresholds };
 }

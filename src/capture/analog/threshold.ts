@@ -23,6 +23,8 @@ export class Threshold {
   levels: Levels | undefined;
   /** The voltage at which the channel was first seen. */
   rest = Number.NaN;
+  /** The widest range of any window so far. */
+  range = 0;
 
   constructor(
     private readonly given: number | undefined,
@@ -45,6 +47,7 @@ export class Threshold {
       if (samples[index] > max) max = samples[index];
     }
     if (min > max) return;
+    this.range = Math.max(this.range, max - min);
     if (this.known && !this.levels) {
       // A signal that is not referred to ground has no levels, but shows how far it goes on both sides.
       const room = Math.min(this.volts - min, max - this.volts);
