@@ -14,8 +14,9 @@ export function deriveElectrical({ supply, pins }: ElectricalRules): RuleDefinit
       ([family, changes]): RuleDefinition => ({ ...rule, ...changes, id: `${family}/${rule.id}`, analog: 'pins' }),
     ),
   );
+  // A waveform shows logic levels, which a rail does not have.
   return [
     ...ofPins,
-    ...supply.map((rule): RuleDefinition => ({ ...rule, id: `sideband/${rule.id}`, analog: 'rails' })),
+    ...supply.map((rule): RuleDefinition => ({ ...rule, id: `sideband/${rule.id}`, analog: 'rails', show: [] })),
   ];
 }

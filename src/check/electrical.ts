@@ -75,7 +75,15 @@ export class ElectricalCheck {
       .filter(({ bus }) => bus === supplyBus || inUse.includes(bus.pinout.bus) || this.measures(bus))
       .map(({ tally, gauge }) => {
         const { unit } = tally.definition;
-        return { ...tally.result(), ...gauge.worst, ...(gauge.worst && unit && { unit }) };
+        const result = tally.result();
+        if (result.status === 'inconclusive' && gauge.excused > 0) {
+          const cause = "a floating line, a supply's ramp or too few samples";
+          return {
+            ...result,
+            reason: `${gauge.excused} of ${result.checks} checks are past the limit, but ${cause} could explain it`,
+          };
+        }
+        return { ...result, ...gauge.worst, ...(gauge.worst && unit && { unit }) };
       });
   }
 

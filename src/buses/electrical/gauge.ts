@@ -37,6 +37,8 @@ const rounded = (value: number): number => Number(value.toPrecision(4));
 export class Gauge {
   /** The reading nearest to its limit or furthest past it. */
   worst: { worst: number; limit: number } | undefined;
+  /** Breaches left undecided because something legal could look the same. */
+  excused = 0;
   private worstMargin = Number.POSITIVE_INFINITY;
   private readonly lenient: number;
   private readonly at3v3: number;
@@ -71,6 +73,7 @@ export class Gauge {
     if (!this.rule.active) return;
     const verdict = this.verdict(reading, limit);
     if (verdict === 'breaks' && excusable) {
+      this.excused++;
       this.rule.doubt();
       return;
     }

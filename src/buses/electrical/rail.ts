@@ -123,7 +123,9 @@ export class Rail {
   private judgeRange(steady: boolean): void {
     const { level, min, max, signalling } = this;
     const [floor, ceiling] = [min.limit(signalling), max.limit(signalling)];
-    const settled = { ...level, time: (this.steady as Reading).time };
+    // A ramp that has only just begun still counts as steady, so both ends of the stretch must be out of range.
+    const { time, least, most } = this.steady as Reading;
+    const settled = { time, value: level.value, least: Math.min(least, level.least), most: Math.max(most, level.most) };
     if (level.least >= floor) this.tooLow.hold(level, floor);
     else if (steady) this.tooLow.hold(settled, floor);
     if (level.most <= ceiling || ceiling === max.limit()) this.tooHigh.hold(level, ceiling);
