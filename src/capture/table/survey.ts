@@ -68,6 +68,9 @@ export function survey(column: Declared, cells: readonly string[], strict: boole
     values,
     shortest: values.reduce((least, { length }) => Math.min(least, length), Number.POSITIVE_INFINITY),
     longest: values.reduce((most, { length }) => Math.max(most, length), 1),
-    pointed: kind === 'logic' && written.some((cell) => /^[01][.,]0/.test(cell)),
+    pointed:
+      kind === 'logic' &&
+      values.every((value) => ONE_BIT.test(value)) &&
+      written.some((cell) => /^[01][.,]0/.test(cell)),
   };
 }
