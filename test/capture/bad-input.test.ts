@@ -117,6 +117,7 @@ describe('VCD', () => {
   it('decodes real variables, and refuses one that is no number', async () => {
     const reals = serial.replaceAll('wire 1', 'real 64').replace(/^([01])(?=.$)/gm, (_, bit) => `r${3.3 * bit} `);
     expect((await check(reals)).buses).toEqual((await check(serial)).buses);
+    await expect(check(reals.replace('r0 ', 'sIDLE '))).resolves.toBeDefined();
     await expect(check(reals.replace('r0 ', 'r0,5 '))).rejects.toThrow(/"r0,5" is not a value/);
   });
 

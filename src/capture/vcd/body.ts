@@ -285,7 +285,8 @@ export class Body {
       this.writer.putBits(net, this.bits.fill(X));
       return;
     }
-    const text = bytes.toString('latin1', start + 1, end);
+    // MyHDL declares its strings as real.
+    const text = (bytes[start] | LOWER_CASE) === LETTER_S ? 'nan' : bytes.toString('latin1', start + 1, end);
     const volts = text === '' ? Number.NaN : Number(text);
     if (Number.isNaN(volts) && !/^[+-]?(?:nan|inf|1\.#|[xz]$)/i.test(text)) throw this.notAValue(start, end);
     this.writer.putVolts(net, Number.isFinite(Math.fround(volts)) ? volts : Number.NaN);
