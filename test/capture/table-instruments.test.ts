@@ -169,6 +169,7 @@ describe('doubt', () => {
 
   it('asks for the radix of a bus only if it is used', async () => {
     await expect(read(text)).rejects.toThrow(/hexadecimal or decimal.*--radix AD=decimal/);
+    await expect(read('AD,BE\n4294967295,15\n4294967295,15\n')).rejects.toThrow(/--radix AD=decimal/);
     expect((await read(text, { only: ['a'] })).remarks).toEqual([]);
     expect((await raw(text, { radix: { ad: 'decimal' } })).text).toContain('1 12 1');
     expect((await raw(text, { radix: { '*': 'hex' } })).text).toContain('1 18 1');

@@ -93,8 +93,8 @@ export function judgeColumns(preview: Preview, ignored: readonly number[], optio
   const analogTable = surveys.some((column) => column?.kind === 'analog');
   return surveys.map((column, index): Column => {
     const { label } = preview.columns[index];
-    if (!column || (column.kind === 'empty' && !(label && analogTable))) return { kind: 'ignored', label };
-    if (column.kind === 'text') return { kind: 'text', label };
+    if (!column || (column.kind === 'empty' && !label)) return { kind: 'ignored', label };
+    if (column.kind === 'text' || (column.kind === 'empty' && !analogTable)) return { kind: 'text', label };
     const { prefix, shortest } = column;
     // 0.000 throughout is a rail that is off, unless other columns show that levels are written so.
     if (column.kind !== 'logic' || (column.pointed && !pointedLevels && column.width === undefined)) {

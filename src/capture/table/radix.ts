@@ -75,5 +75,5 @@ export function readingOf(column: Survey, others: ReadonlySet<Radix | undefined>
     return octal ? { radix: 'octal', rival: 'decimal', undecided: true } : { radix: 'decimal', rival: 'hex' };
   }
   if (hexTable && !uneven(column)) return { radix: 'hex' };
-  return { radix: 'hex', rival: 'decimal', undecided: !hexTable && uneven(column) };
+  return { radix: 'hex', rival: 'decimal', undecided: !hexTable };
 }
