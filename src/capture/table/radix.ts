@@ -47,6 +47,8 @@ export function evidentRadix(column: Survey): Radix | undefined {
       return padded(column) && longest !== Math.ceil(width / 3) ? 'binary' : undefined;
     return padded(column) ? 'hex' : undefined;
   }
+  // A decimal number is never undefined in part.
+  if (known(column).some((value) => /[xz]/i.test(value))) return 'hex';
   if (width !== undefined && !padded(column) && bitsNeeded(column, '0x') > width && bitsNeeded(column, '') <= width)
     return 'decimal';
   if (width !== undefined && longest > Math.ceil(width / 4)) return undefined;
