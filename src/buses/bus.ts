@@ -53,6 +53,8 @@ export interface BusRecord {
   continued: boolean;
   /** It began before the capture did, so none of it could be judged. */
   readonly headless?: boolean;
+  /** The sampling may have missed part of it. */
+  readonly doubtful?: boolean;
   /** It only tells the model a state, and is left out of listings. */
   readonly unlisted?: boolean;
   /** It says nothing new, so the text listing leaves it out. */
@@ -99,8 +101,10 @@ export interface ClockNeeds {
   readonly role: string;
   /** Nanoseconds. With samples no further apart than this, a legal clock is always followed. */
   readonly slowestSafePeriod: number;
-  /** Roles in the clock's word that change at most once a clock, and so betray an aliased clock. */
+  /** Roles in the clock's word that betray an aliased clock, since they change at most `movesPerCycle` times in one. */
   readonly synchronous: readonly string[];
+  /** 1 if not given. */
+  readonly movesPerCycle?: number;
   /** The sample rate to ask the user for. */
   readonly advisedRate: string;
 }

@@ -19,6 +19,7 @@ export class BusRun {
   private unsaid: string[] | undefined = [];
   private records = 0;
   private wholeRecords = 0;
+  private doubtfulRecords = 0;
   private readonly context: MonitorContext<BusRecord>;
   private readonly clockWatch: ClockWatch | undefined;
 
@@ -35,7 +36,8 @@ export class BusRun {
     this.judge = new FamilyJudge({ bus: this.name, rules: rulesOf(bus.family), probes: wires, signalAt }, court);
     const count = (record: BusRecord): void => {
       if (!record.unlisted) this.records++;
-      if (!record.unlisted && !record.headless) this.wholeRecords++;
+      if (!record.unlisted && !record.headless && !record.doubtful) this.wholeRecords++;
+      if (record.doubtful && !record.headless) this.doubtfulRecords++;
       emit(record);
     };
     const remark: Remark = (text) => this.remark(text);
@@ -46,6 +48,11 @@ export class BusRun {
 
   get lacksClock(): boolean {
     return this.bus.clockedBy !== undefined && !this.wires.has(this.bus.clockedBy);
+  }
+
+  /** It has records, but the sampling may have spoiled every one. */
+  get allDoubtful(): boolean {
+    return this.wholeRecords === 0 && this.doubtfulRecords > 0;
   }
 
   get sawTraffic(): boolean {

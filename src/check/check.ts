@@ -7,6 +7,8 @@ import type { CaptureReport } from './results.js';
 import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
 
+const UNDERSAMPLED = 'every transfer may have been misread, so sample faster';
+
 /** Why the capture proves nothing, if it does not. */
 function whyUnjudged({ mainRuns: main, electrical }: Session): string | undefined {
   if (main.some(({ sawTraffic }) => sawTraffic)) return undefined;
@@ -14,8 +16,10 @@ function whyUnjudged({ mainRuns: main, electrical }: Session): string | undefine
     if (electrical.judged) return undefined;
     return 'no rail is on and no pin moves. Check the probes and the trigger, and that the board has power.';
   }
-  const idle = main.filter(({ skipped }) => !skipped).map(({ name }) => name);
-  const reasons = main.flatMap(({ name, skipped }) => (skipped ? [`${name} could not be checked: ${skipped}`] : []));
+  const idle = main.filter(({ skipped, allDoubtful }) => !skipped && !allDoubtful).map(({ name }) => name);
+  const reasons = main.flatMap(({ name, allDoubtful, skipped = allDoubtful ? UNDERSAMPLED : undefined }) =>
+    skipped ? [`${name} could not be checked: ${skipped}`] : [],
+  );
   if (idle.length > 0) {
     reasons.push(
       `no traffic to judge on ${listed(idle)}. Check the probes and the trigger, and the roles that "buslint info" shows`,

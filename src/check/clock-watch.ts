@@ -13,12 +13,13 @@ export class ClockWatch {
   private readonly synchronous: number;
   private before: number | undefined;
   private lastEdge = Number.NaN;
-  private movedInCycle = 0;
+  /** Entry n has the lines that have moved more than n times in this cycle. */
+  private readonly movedInCycle: Int32Array;
   private phases = 0;
   private oneSamplePhases = 0;
   private twoSamplePhases = 0;
   private moves = 0;
-  private secondMoves = 0;
+  private excessMoves = 0;
 
   constructor(
     private readonly needs: ClockNeeds,
@@ -27,6 +28,7 @@ export class ClockWatch {
   ) {
     const { pins } = wires.pinout;
     this.offset = 2 * (wires.firstWord + pins[needs.role].word);
+    this.movedInCycle = new Int32Array(needs.movesPerCycle ?? 1);
     this.clock = pinMask(pins[needs.role]);
     this.synchronous = needs.synchronous.reduce((mask, role) => mask | pinMask(pins[role]), 0);
   }
@@ -44,7 +46,7 @@ export class ClockWatch {
   restart(): void {
     this.before = undefined;
     this.lastEdge = Number.NaN;
-    this.movedInCycle = 0;
+    this.movedInCycle.fill(0);
   }
 
   /** Where no rate is stated, a clock that is one sample high and one low between its pauses was drawn, not sampled. */
@@ -55,7 +57,7 @@ export class ClockWatch {
 
   /** Sampled near its own rate, a clock looks slow and clean, but the lines it times move faster than it does. */
   private isAlias(): boolean {
-    return this.secondMoves > TOLERATED_SHARE * this.moves;
+    return this.excessMoves > TOLERATED_SHARE * this.moves;
   }
 
   private count({ count, stride, times, values, uncertainty }: Rows): void {
@@ -71,12 +73,19 @@ export class ClockWatch {
         if (samples < 1.5) this.oneSamplePhases++;
         else if (samples < 2.5 && this.phases > 1) this.twoSamplePhases++;
         this.lastEdge = times[row];
-        if (now & this.clock) this.movedInCycle = 0;
+        if (now & this.clock) this.movedInCycle.fill(0);
       }
       const moved = changed & this.synchronous & ~values[at + 1];
-      if (moved) this.moves++;
-      if (moved & this.movedInCycle) this.secondMoves++;
-      this.movedInCycle |= moved;
+      if (moved) this.countMove(moved);
     }
+  }
+
+  private countMove(moved: number): void {
+    const { movedInCycle } = this;
+    this.moves++;
+    if (moved & movedInCycle[movedInCycle.length - 1]) this.excessMoves++;
+    for (let times = movedInCycle.length - 1; times > 0; times--)
+      movedInCycle[times] |= moved & movedInCycle[times - 1];
+    movedInCycle[0] |= moved;
   }
 }

@@ -68,8 +68,10 @@ export class Latcher {
     const short = shifter.clocks < length;
     const headless = short && !this.counting;
     const misread = (shifter.doubted & mask) !== 0 || (latching.thinClock && shifter.clocks !== length);
+    // An aliased clock looks clean, but shows less than half of its pulses.
+    const missed = short && latching.coarse && (latching.thinClock || misread || 2 * shifter.clocks < length);
     if (inReset) this.inReset.fail(time, '{latch} rose while {reset} was low, so the switch ignores the word');
-    else if (!headless) this.judge(latching, length, misread);
+    else if (!headless) this.judge(latching, length, missed);
     const record: P2cWord = {
       kind: 'p2c',
       bus: this.bus,
@@ -84,6 +86,7 @@ export class Latcher {
       shutdown: shutdownOf(word, known),
       a: powerOf('a', word, known, length),
       b: powerOf('b', word, known, length),
+      doubtful: misread || missed,
       ignored: inReset,
       faulted: misread || latching.onClock || (short && !headless),
     };
@@ -92,7 +95,7 @@ export class Latcher {
     return record;
   }
 
-  private judge({ time, onClock, inexact, coarse, thinClock }: Latching, length: number, misread: boolean): void {
+  private judge({ time, onClock, inexact }: Latching, length: number, missed: boolean): void {
     const { shifter } = this;
     const { clocks } = shifter;
     this.inReset.pass();
@@ -100,9 +103,8 @@ export class Latcher {
     else if (inexact) this.onClock.doubt();
     else this.onClock.fail(time, '{latch} rose together with {clock}, so it is open which bit is D0');
 
-    // An aliased clock looks clean, but shows less than half of its pulses.
     if (clocks >= length) this.wordShort.pass();
-    else if (coarse && (thinClock || misread || 2 * clocks < length)) this.wordShort.doubt();
+    else if (missed) this.wordShort.doubt();
     else this.failShort(time, clocks, length);
 
     const bits = Math.min(clocks, length);

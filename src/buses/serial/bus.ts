@@ -8,8 +8,8 @@ import type { SerialTransfer } from './transfer.js';
 export const serialBus: Bus<SerialTransfer> = {
   pinout: serialPinout,
   family: 'serial',
-  // SDA may change twice in a clock, around an acknowledge, so it cannot betray an aliased SCL.
-  clock: { role: 'scl', slowestSafePeriod: 5000, synchronous: [], advisedRate: '1 MS/s' },
+  // Between two rises of SCL, SDA may make a STOP, a START and the first bit.
+  clock: { role: 'scl', slowestSafePeriod: 5000, synchronous: ['sda'], movesPerCycle: 3, advisedRate: '1 MS/s' },
   monitor: (context) => new SerialMonitor(context),
   describe: describeTransfer,
   summarize: summarizeTransfer,
