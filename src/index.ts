@@ -3,7 +3,7 @@
 export type { CisTuple } from './buses/pccard/cis/chain.js';
 export type { CisFunction } from './buses/pccard/cis/cis.js';
 export type { CisEntry } from './buses/pccard/cis/entry.js';
-export type { CaptureInput } from './capture/capture.js';
+export type { CaptureInput, Radix } from './capture/capture.js';
 export { findRule, listRules } from './check/catalogue.js';
 export { checkCapture } from './check/check.js';
 export { type CisOptions, type CisReport, readCis } from './check/cis.js';

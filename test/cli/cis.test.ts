@@ -89,7 +89,7 @@ it('lists the bytes of a capture that starts inside the chain, without decoding 
 
 it.each([
   [/is empty/, ''],
-  [/gzip/, gzipSync(serialVcd())],
+  [/holds no read of attribute memory/, gzipSync(serialVcd())],
   [/not a capture/, Buffer.alloc(300)],
   [/line 3: the file ends inside/, serialVcd().slice(0, 70)],
   [/no read of attribute memory/, serialVcd()],
