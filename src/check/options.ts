@@ -1,6 +1,7 @@
 import type { BoardFacts } from '../buses/bus.js';
 import type { CaptureInput, ReadOptions } from '../capture/capture.js';
 import type { Severity } from './definition.js';
+import type { Requirements, Waiver } from './waiver.js';
 
 export type RuleLevel = Severity | 'off';
 
@@ -20,4 +21,10 @@ export interface CheckOptions extends CaptureOptions {
   readonly rules?: Readonly<Record<string, RuleLevel>>;
   /** Limits by rule id: `{ 'pci/hold': '1 ns', 'pci/target-initial-latency': '32' }`. */
   readonly limits?: Readonly<Record<string, string>>;
+  readonly require?: Requirements;
+  readonly waivers?: readonly Waiver[];
+  /** More warnings than this fail the check. */
+  readonly maxWarnings?: number;
+  /** Keep what the HTML report shows beyond the verdict, which takes time. */
+  readonly details?: boolean;
 }

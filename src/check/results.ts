@@ -1,5 +1,6 @@
 import type { Resolution } from '../capture/capture.js';
 import type { Severity } from './definition.js';
+import type { Bins } from './histogram.js';
 
 /** All times here are nanoseconds on the file's own axis, or sample numbers where it has no time. */
 
@@ -53,6 +54,8 @@ export interface RuleResult {
   /** For a timing or electrical rule: the value nearest to its limit or furthest past it, and that limit. */
   readonly worst?: number;
   readonly limit?: number;
+  /** Every value that a timing rule measured, where details were asked for. */
+  readonly histogram?: Bins;
   /** Of `worst` and `limit`, where they are not nanoseconds. */
   readonly unit?: 'V' | 'V/ns';
 }
@@ -69,6 +72,8 @@ export interface CaptureReport {
   readonly verdict: 'pass' | 'fail' | 'error';
   /** Why the verdict is `error`. */
   readonly error?: string;
+  /** What fails it apart from findings, a sentence each: an unmet requirement, or too many warnings. */
+  readonly unmet?: readonly string[];
   readonly timeBase: 'time' | 'samples';
   readonly resolution: Resolution['ns'];
   readonly buses: readonly BusResult[];

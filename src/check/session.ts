@@ -30,6 +30,8 @@ export interface Purpose {
   readonly settings: RuleSettings;
   readonly remark: Remark;
   readonly initialState?: ModelContext['initialState'];
+  /** Timing rules keep every value that they measure. */
+  readonly histograms?: boolean;
   /** Sees the chip just before the model takes each record. */
   readonly beforeRecord?: (record: BusRecord, chip: Chip) => void;
   /** Receives every listed record, ordered by start and annotated by the model. */
@@ -85,7 +87,8 @@ export class Session {
 
     this.log = new FindingLog(this.found, this.wiring.words, axis);
     this.stillLines = new StillLines(this.wiring.words);
-    this.court = { settings, board: options, clockwork: { axis, uncertainty: 0 }, sink: this.log.add.bind(this.log) };
+    const clockwork = { axis, uncertainty: 0, histograms: purpose.histograms };
+    this.court = { settings, board: options, clockwork, sink: this.log.add.bind(this.log) };
     this.electrical = new ElectricalCheck(capture, named, options.map, this.court);
     const busless = [...this.found.values()].every(({ bus, wires }) => bus.auxiliary && wires.onlyBorrows);
     if (busless && !this.electrical.voltages) throw noBusRecognised(capture);

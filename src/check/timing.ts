@@ -1,6 +1,7 @@
 import type { Moment } from '../buses/judge.js';
 import { type TimeAxis, toNs, toTicks } from '../capture/capture.js';
 import { formatDuration } from '../common/units.js';
+import { Histogram } from './histogram.js';
 import type { RuleResult } from './results.js';
 import { ANY_GRADE } from './rule-settings.js';
 import { KEPT_FINDINGS, type Tally } from './tally.js';
@@ -19,6 +20,8 @@ export interface Clockwork {
   readonly axis: TimeAxis;
   /** In ticks; see `Rows.uncertainty`. */
   uncertainty: number;
+  /** Keep a histogram of every interval, which takes time. */
+  readonly histograms?: boolean;
 }
 
 /** One timing rule: the time from one moment to another, held against a limit as far as the resolution allows. */
@@ -37,6 +40,7 @@ export class Interval {
   /** 1 for a minimum, -1 for a maximum. */
   private readonly sense: number;
   private readonly periodic: boolean;
+  private readonly histogram: Histogram | undefined;
 
   constructor(
     readonly tally: Tally,
@@ -47,6 +51,7 @@ export class Interval {
     const { min, from, to } = tally.definition;
     this.sense = min === undefined ? -1 : 1;
     this.periodic = from === to && min !== undefined;
+    this.histogram = clockwork.histograms ? new Histogram() : undefined;
     this.restart();
   }
 
@@ -90,6 +95,7 @@ export class Interval {
     const meets = margin + slack >= uncertainty;
     // Of an interval that began unseen, only a minimum met or a maximum passed is certain.
     if (this.atLeast && meets !== this.sense > 0) return;
+    this.histogram?.add(length);
     if (margin < this.worstMargin) {
       this.worstMargin = margin;
       this.worstLength = length;
@@ -151,7 +157,9 @@ export class Interval {
       };
     }
     if (this.worstMargin === Number.POSITIVE_INFINITY) return result;
-    return { ...result, worst: toNs(axis, this.worstLength), limit: toNs(axis, this.worstLimit) };
+    const histogram = this.histogram?.bins((ticks) => toNs(axis, ticks));
+    const [worst, limit] = [toNs(axis, this.worstLength), toNs(axis, this.worstLimit)];
+    return { ...result, worst, limit, ...(histogram && { histogram }) };
   }
 }
 
