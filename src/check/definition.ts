@@ -8,6 +8,7 @@ export const BASES = {
   advisory: 'It is advice, and working systems ignore it.',
   sibling: 'It rests only on a sibling chip, a driver or an emulator, and is not confirmed for the PCI1520.',
   unconfirmed: 'It rests on general knowledge that no document at hand confirms.',
+  custom: 'It is a rule of your own.',
 } as const;
 
 export type Severity = 'error' | 'warning';

@@ -1,5 +1,6 @@
 import type { BoardFacts } from '../buses/bus.js';
 import type { CaptureInput, ReadOptions } from '../capture/capture.js';
+import type { CustomRule } from './custom/schema.js';
 import type { Severity } from './definition.js';
 import type { Requirements, Waiver } from './waiver.js';
 
@@ -21,6 +22,8 @@ export interface CheckOptions extends CaptureOptions {
   readonly rules?: Readonly<Record<string, RuleLevel>>;
   /** Limits by rule id: `{ 'pci/hold': '1 ns', 'pci/target-initial-latency': '32' }`. */
   readonly limits?: Readonly<Record<string, string>>;
+  /** Rules of the user's own, with ids `custom/NAME`. */
+  readonly customRules?: readonly CustomRule[];
   readonly require?: Requirements;
   readonly waivers?: readonly Waiver[];
   /** More warnings than this fail the check. */
