@@ -1,6 +1,7 @@
 import type { Resolution } from '../capture/capture.js';
 import type { Severity } from './definition.js';
 import type { Bins } from './histogram.js';
+import type { Waiver } from './waiver.js';
 
 /** All times here are nanoseconds on the file's own axis, or sample numbers where it has no time. */
 
@@ -35,7 +36,8 @@ export interface Finding {
   waveform?: Waveform;
 }
 
-export type RuleStatus = 'passed' | 'failed' | 'inconclusive' | 'unexercised' | 'skipped';
+/** `waived`: it was broken, and waivers excuse every failure. */
+export type RuleStatus = 'passed' | 'failed' | 'waived' | 'inconclusive' | 'unexercised' | 'skipped';
 
 export interface RuleResult {
   readonly id: string;
@@ -44,7 +46,10 @@ export interface RuleResult {
   readonly severity: Severity;
   readonly status: RuleStatus;
   readonly checks: number;
+  /** Those that no waiver excuses. */
   readonly failures: number;
+  /** The failures that waivers excuse, if there are any. */
+  readonly waived?: number;
   /** Checks that the capture could not decide. */
   readonly undecided: number;
   /** Why it was skipped or inconclusive. */
@@ -67,6 +72,19 @@ export interface BusResult {
   readonly skipped?: string;
 }
 
+export interface WaiverResult extends Waiver {
+  /** The findings of this capture that it excuses. One that meets two waivers counts for both. */
+  readonly count: number;
+}
+
+export interface RequirementResult {
+  readonly kind: 'rule' | 'bus';
+  /** As it was given: an id, a pattern or a bus. */
+  readonly name: string;
+  /** Its sentence in the report's `unmet`; absent if it is met. */
+  readonly unmet?: string;
+}
+
 export interface CaptureReport {
   readonly file: string;
   readonly verdict: 'pass' | 'fail' | 'error';
@@ -74,6 +92,11 @@ export interface CaptureReport {
   readonly error?: string;
   /** What fails it apart from findings, a sentence each: an unmet requirement, or too many warnings. */
   readonly unmet?: readonly string[];
+  readonly requirements?: readonly RequirementResult[];
+  /** The sentence in `unmet` that says its warnings are over the limit, if they are. */
+  readonly tooManyWarnings?: string;
+  /** Every waiver given, used or not. */
+  readonly waivers?: readonly WaiverResult[];
   readonly timeBase: 'time' | 'samples';
   readonly resolution: Resolution['ns'];
   readonly buses: readonly BusResult[];
