@@ -162,8 +162,10 @@ async function fileSupply(path: string): Promise<Supply> {
   };
 }
 
+export const nameOfInput = (file: string): string => (file === '-' ? 'standard input' : file);
+
 export async function openSource(input: CaptureInput): Promise<Source> {
-  if (input === '-') return openSource({ name: 'standard input', content: process.stdin });
+  if (input === '-') return openSource({ name: nameOfInput(input), content: process.stdin });
   if (typeof input === 'string') return new Source(input, await fileSupply(input));
   const content = typeof input.content === 'string' ? Buffer.from(input.content) : input.content;
   return new Source(

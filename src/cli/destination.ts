@@ -85,7 +85,7 @@ export function openDestination(path: string, inputs: readonly string[], stdout:
   if (inputs.some(isInput)) {
     throw new InputError({
       file: path,
-      cause: '--output would overwrite this input file',
+      cause: 'the output would overwrite this input file',
       remedy: 'Name another file.',
     });
   }

@@ -5,7 +5,7 @@ import type { Stream, Terminal } from './terminal.js';
 /** A command's results, whole or in pieces. It is not asked for until there is a place to put them. */
 export type Results = (style: TextStyle) => string | Promise<string> | AsyncIterable<string>;
 
-const NO_PERMISSION: Problem = { cause: 'there is no permission to write it', remedy: 'Give --output another file.' };
+const NO_PERMISSION: Problem = { cause: 'there is no permission to write it', remedy: 'Name another file.' };
 const NO_FOLDER: Problem = { cause: 'its folder does not exist', remedy: 'Create the folder first.' };
 const WRITE_PROBLEMS: Readonly<Record<string, Problem>> = {
   EACCES: NO_PERMISSION,
@@ -13,7 +13,7 @@ const WRITE_PROBLEMS: Readonly<Record<string, Problem>> = {
   EROFS: NO_PERMISSION,
   ENOENT: NO_FOLDER,
   ENOTDIR: NO_FOLDER,
-  EISDIR: { cause: 'it is a folder', remedy: 'Give --output the name of a file.' },
+  EISDIR: { cause: 'it is a folder', remedy: 'Give the name of a file.' },
   ENOSPC: { cause: 'there is no space left to write it', remedy: 'Free some space, or write somewhere else.' },
 };
 

@@ -1,5 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import manifest from '../../package.json' with { type: 'json' };
+import { explainFailure } from '../common/failure.js';
 import { didYouMean, listed } from '../common/text.js';
 import { InputError } from '../index.js';
 import { Arguments, shield, unshield } from './arguments.js';
@@ -10,7 +11,6 @@ import { decode } from './commands/decode.js';
 import { info } from './commands/info.js';
 import { regs } from './commands/regs.js';
 import { rules } from './commands/rules.js';
-import { explainFailure } from './failure.js';
 import { deliver } from './output.js';
 import { type Host, Terminal } from './terminal.js';
 

@@ -1,4 +1,5 @@
 import type { Writable } from 'node:stream';
+import { nameOfInput } from '../capture/source.js';
 import type { CaptureOptions } from '../index.js';
 import { printable, type TextStyle } from '../report/text.js';
 
@@ -16,8 +17,6 @@ const PATIENCE_MS = 500;
 const REDRAW_MS = 100;
 const BAR_COLUMNS = 24;
 const ERASE_LINE = '\r\x1b[K';
-
-export const nameOfInput = (file: string): string => (file === '-' ? 'standard input' : file);
 
 function progressText(fraction: number, elapsedMs: number): string {
   if (Number.isNaN(fraction)) return `reading for ${Math.round(elapsedMs / 1000)} s`;
@@ -51,13 +50,17 @@ export class Terminal {
     this.say(`buslint: ${message}`);
   }
 
+  remark(text: string): void {
+    this.say(`remark: ${text}`);
+  }
+
   /** The callbacks through which the reading of one file is followed. */
   follow(file: string): Pick<CaptureOptions, 'onRemark' | 'onProgress'> {
     const name = nameOfInput(file);
     const began = this.now();
     let nextDraw = began + PATIENCE_MS;
     return {
-      onRemark: (text) => this.say(`remark: ${text.startsWith(name) ? '' : `${name}: `}${text}`),
+      onRemark: (text) => this.remark(text.startsWith(name) ? text : `${name}: ${text}`),
       onProgress: (fraction) => {
         const now = this.now();
         if (now < nextDraw) return;

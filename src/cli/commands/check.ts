@@ -1,38 +1,70 @@
-import { type CaptureReport, type CheckOptions, checkCapture, formatReports, InputError } from '../../index.js';
+import { resolve } from 'node:path';
+import { listed } from '../../common/text.js';
+import {
+  type CaptureReport,
+  checkCaptures,
+  findCaptures,
+  formatReports,
+  type ReportFormat,
+  type Search,
+} from '../../index.js';
 import { REPORT_FORMATS } from '../../report/check.js';
+import { type Arguments, badOption } from '../arguments.js';
 import { type Command, FAILED, PASSED, UNABLE } from '../command.js';
-import { explainFailure } from '../failure.js';
-import { CHECKING_OPTIONS, checkOptions, inputsOf, outputOptions } from '../options.js';
+import { CHECKING_OPTIONS, outputOptions } from '../options.js';
 import { deliver } from '../output.js';
-import { nameOfInput, type Terminal } from '../terminal.js';
+import { settingsOf } from '../settings.js';
+import type { Terminal } from '../terminal.js';
 
 const STATUSES: Readonly<Record<CaptureReport['verdict'], number>> = { pass: PASSED, fail: FAILED, error: UNABLE };
 
-/** A file that cannot be read gets a report too, so that it does not stop the rest. */
-async function checkFile(file: string, options: CheckOptions, terminal: Terminal): Promise<CaptureReport> {
-  try {
-    const report = await checkCapture(file, { ...options, ...terminal.follow(file) });
-    if (report.error)
-      terminal.error(report.error.startsWith(report.file) ? report.error : `${report.file}: ${report.error}`);
-    return report;
-  } catch (failure) {
-    // A mistake that is no file's own would be the same for every file.
-    if (failure instanceof InputError && [undefined, options.initialState].includes(failure.problem.file))
-      throw failure;
-    const error = explainFailure(failure, nameOfInput(file));
-    terminal.error(error);
-    return {
-      file: nameOfInput(file),
-      verdict: 'error',
-      error,
-      timeBase: 'samples',
-      resolution: null,
-      buses: [],
-      findings: [],
-      rules: [],
-      remarks: [],
-    };
-  }
+interface Target {
+  readonly format: ReportFormat;
+  /** `-` is standard output. */
+  readonly path: string;
+}
+
+function extraReport(given: string): Target {
+  const [, name, path] = /^(\w+)=(.+)$/s.exec(given) ?? [];
+  const format = REPORT_FORMATS.find((known) => known === name);
+  if (format) return { format, path };
+  const remedy = `Write it like --report junit=results.xml; the formats are ${listed(REPORT_FORMATS)}.`;
+  throw badOption('report', `"${given}" is not a format and a file joined by =`, remedy);
+}
+
+function targetsOf(args: Arguments): Target[] {
+  const main = { format: args.choice('format', REPORT_FORMATS), path: args.text('output') ?? '-' };
+  const targets = [main, ...args.all('report').map(extraReport)];
+  const twice = targets.find(
+    ({ path }, index) => targets.findIndex((other) => resolve(other.path) === resolve(path)) < index,
+  );
+  if (!twice) return targets;
+  const place = twice.path === '-' ? 'standard output' : twice.path;
+  throw badOption('report', `two reports would go to ${place}`, 'Give each its own file.');
+}
+
+function shardOf(args: Arguments): Search['shard'] {
+  const given = args.text('shard');
+  if (given === undefined) return undefined;
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(given) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw badOption('shard', `"${given}" is not a part of a whole`, 'Write it like 2/4, counting from 1.');
+}
+
+/** Every target is opened before the check begins, so that a wrong path costs no time. */
+async function deliverAll(
+  terminal: Terminal,
+  [target, ...rest]: readonly Target[],
+  inputs: readonly string[],
+  produce: () => Promise<CaptureReport[]>,
+): Promise<CaptureReport[]> {
+  if (!target) return produce();
+  let reports: CaptureReport[] = [];
+  await deliver(terminal, target.path, inputs, async (style) => {
+    reports = await deliverAll(terminal, rest, inputs, produce);
+    return formatReports(reports, target.format, style);
+  });
+  return reports;
 }
 
 export const check: Command = {
@@ -40,15 +72,39 @@ export const check: Command = {
   summary: 'Decode, run the rules and the model, and give a verdict',
   declare: (parser) =>
     parser
-      .positional('captures', { type: 'string', default: undefined, describe: 'Capture files; - is standard input' })
-      .options({ ...outputOptions(REPORT_FORMATS), ...CHECKING_OPTIONS }),
+      .positional('captures', {
+        type: 'string',
+        default: undefined,
+        describe: 'Files, folders or patterns; - is standard input',
+      })
+      .options({
+        ...outputOptions(REPORT_FORMATS),
+        report: {
+          type: 'string',
+          nargs: 1,
+          group: 'Output:',
+          describe: 'FORMAT=FILE, repeatable: a further report from the same pass',
+        },
+        shard: {
+          type: 'string',
+          nargs: 1,
+          group: 'Run:',
+          describe: 'I/N: check only the I-th of N equal parts of the captures',
+        },
+        ...CHECKING_OPTIONS,
+      }),
   async run(args, terminal) {
-    const [files, format, options] = [args.all('captures'), args.choice('format', REPORT_FORMATS), checkOptions(args)];
-    const reports: CaptureReport[] = [];
-    await deliver(terminal, args.text('output'), inputsOf(args, files), async (style) => {
-      for (const file of files) reports.push(await checkFile(file, options, terminal));
-      return formatReports(reports, format, style);
-    });
+    const [targets, shard, settings] = [targetsOf(args), shardOf(args), await settingsOf(args)];
+    const search = { ignore: settings.inputs, onRemark: (text: string) => terminal.remark(text) };
+    const all = await findCaptures(args.all('captures'), search);
+    const files = shard ? await findCaptures(all, { ...search, shard }) : all;
+    const details = targets.some(({ format }) => String(format) === 'html');
+    const onReport = ({ file, error }: CaptureReport): void => {
+      if (error) terminal.error(error.startsWith(file) ? error : `${file}: ${error}`);
+    };
+    const reports = await deliverAll(terminal, targets, [...all, ...settings.inputs], () =>
+      checkCaptures(files, (file) => ({ ...settings.for(file), ...terminal.follow(file), details }), { onReport }),
+    );
     return reports.reduce((highest, { verdict }) => Math.max(highest, STATUSES[verdict]), PASSED);
   },
 };

@@ -1,4 +1,4 @@
-import { InputError } from '../index.js';
+import { InputError } from './errors.js';
 
 /** What the user is told instead of a stack trace. */
 export function explainFailure(error: unknown, file?: string): string {
