@@ -8,9 +8,10 @@ export { type BatchOptions, checkCaptures } from './check/batch.js';
 export { findRule, listRules } from './check/catalogue.js';
 export { checkCapture } from './check/check.js';
 export { type CisOptions, type CisReport, readCis } from './check/cis.js';
-export { decodeCapture } from './check/decode.js';
+export { type DecodeOptions, decodeCapture } from './check/decode.js';
 export type { RuleDefinition, Severity } from './check/definition.js';
 export { findCaptures, type Search } from './check/files.js';
+export type { RecordFilter } from './check/filter.js';
 export { type CaptureInfo, type ChannelInfo, captureInfo } from './check/info.js';
 export type { CaptureOptions, CheckOptions, RuleLevel } from './check/options.js';
 export { type RegisterOptions, type RegisterReport, readRegisters } from './check/registers.js';
@@ -24,6 +25,8 @@ export type {
   Trace,
   Waveform,
 } from './check/results.js';
+export type { BusStats, CaptureStats, Latency, Margin, Spread } from './check/stats/results.js';
+export { captureStats } from './check/stats/stats.js';
 export { InputError, type Problem } from './common/errors.js';
 export type { FieldValue, FunctionState, RegisterValue, WindowRange } from './model/snapshot.js';
 export { formatReports, type ReportFormat } from './report/check.js';
@@ -32,4 +35,5 @@ export { formatInfo, type InfoFormat } from './report/info.js';
 export { formatListing, type ListingFormat } from './report/listing.js';
 export { formatRegisters, type RegistersFormat } from './report/registers.js';
 export { formatRule, formatRules, type RulesFormat } from './report/rules.js';
+export { formatStats, type StatsFormat } from './report/stats.js';
 export type { TextStyle } from './report/text.js';

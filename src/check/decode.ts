@@ -1,12 +1,19 @@
 import type { Bus, BusRecord } from '../buses/bus.js';
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
-import { InputError } from '../common/errors.js';
+import { InputError, type Remark } from '../common/errors.js';
+import { listed, plural } from '../common/text.js';
 import { loadInitialState } from './dump.js';
+import { type RecordFilter, Sieve } from './filter.js';
 import type { CaptureOptions } from './options.js';
 import type { DecodedRecord, ListedRecord } from './results.js';
 import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
+
+export interface DecodeOptions extends CaptureOptions {
+  /** It chooses what is listed; the model still follows every record. */
+  readonly filter?: RecordFilter;
+}
 
 class Listed implements ListedRecord {
   readonly timeBase: TimeAxis['base'];
@@ -41,34 +48,57 @@ class Listed implements ListedRecord {
   }
 }
 
-function requireDecodableBus({ mainRuns: main, capture }: Session): void {
+export function requireDecodableBus({ mainRuns: main, capture }: Session): void {
   if (main.some(({ skipped }) => !skipped)) return;
   const cause = main.map(({ name, skipped }) => `${name} cannot be decoded: ${skipped}`).join('; ');
   throw new InputError({ file: capture.file, cause, remedy: '"buslint info" shows the roles and the resolution.' });
 }
 
+function remarkOnFilter({ active, matched, uncertain }: Sieve, { runs }: Session, remark: Remark): void {
+  if (active && matched === 0) {
+    remark(`no record matches the filter; the buses captured are ${listed(runs.map(({ name }) => name))}`);
+  }
+  if (uncertain > 0) {
+    remark(
+      `the address of ${plural(uncertain, 'listed record')} was not wholly captured, and may not be the one asked for`,
+    );
+  }
+}
+
 /** Lists every bus's records, ordered by start, a group for each chunk of input. No more is read until the next is asked for. */
-export async function* listCapture(input: CaptureInput, options: CaptureOptions = {}): AsyncGenerator<ListedRecord[]> {
+export async function* listCapture(input: CaptureInput, options: DecodeOptions = {}): AsyncGenerator<ListedRecord[]> {
+  const sieve = new Sieve(options.filter);
   const remark = (text: string): void => options.onRemark?.(text);
   const initialState = await loadInitialState(options.initialState, remark);
   const capture = await openCapture(input, options);
   try {
+    sieve.requireFit(capture);
+    let pastEnd = false;
     const ready: ListedRecord[] = [];
     const session = new Session(capture, options, {
       settings: new RuleSettings({ rules: { '*': 'off' } }),
       remark,
       initialState,
-      onRecord: (record, bus) => ready.push(new Listed(record, bus, capture.axis)),
+      beforeRecord: ({ start }) => {
+        pastEnd ||= sieve.timed && toNs(capture.axis, start) > sieve.to;
+      },
+      onRecord: (record, bus) => {
+        if (sieve.accepts(record, bus, capture)) ready.push(new Listed(record, bus, capture.axis));
+      },
     });
-    for await (const _chunk of session.read()) if (ready.length > 0) yield ready.splice(0);
+    for await (const _chunk of session.read()) {
+      if (ready.length > 0) yield ready.splice(0);
+      if (pastEnd) break;
+    }
     if (ready.length > 0) yield ready;
     requireDecodableBus(session);
+    remarkOnFilter(sieve, session, remark);
   } finally {
     await capture.close();
   }
 }
 
 /** Every bus's transactions, ordered by start, as `decode --format jsonl` prints them. */
-export async function* decodeCapture(input: CaptureInput, options: CaptureOptions = {}): AsyncGenerator<DecodedRecord> {
-  for await (const group of listCapture(input, options)) for (const listed of group) yield listed.record();
+export async function* decodeCapture(input: CaptureInput, options: DecodeOptions = {}): AsyncGenerator<DecodedRecord> {
+  for await (const group of listCapture(input, options)) for (const entry of group) yield entry.record();
 }

@@ -11,10 +11,11 @@ import { decode } from './commands/decode.js';
 import { info } from './commands/info.js';
 import { regs } from './commands/regs.js';
 import { rules } from './commands/rules.js';
+import { stats } from './commands/stats.js';
 import { deliver } from './output.js';
 import { type Host, Terminal } from './terminal.js';
 
-const COMMANDS: readonly Command[] = [check, decode, info, rules, regs, cis];
+const COMMANDS: readonly Command[] = [check, decode, info, rules, regs, cis, stats];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 

@@ -1,6 +1,5 @@
 import type { CaptureInput } from '../capture/capture.js';
-import { listCapture } from '../check/decode.js';
-import type { CaptureOptions } from '../check/options.js';
+import { type DecodeOptions, listCapture } from '../check/decode.js';
 import type { ListedRecord } from '../check/results.js';
 import { csvRow } from './csv.js';
 import { type Page, pageOf, printable, type TextStyle, toJson } from './text.js';
@@ -62,17 +61,24 @@ export const LISTING_FORMATS = Object.keys(LISTINGS) as ListingFormat[];
 export async function* formatListing(
   input: CaptureInput,
   format: ListingFormat,
-  options: CaptureOptions = {},
+  options: DecodeOptions = {},
   style?: TextStyle,
 ): AsyncGenerator<string> {
   const listing: Listing = LISTINGS[format];
   const page = pageOf(style);
   // The header waits until the file has proved readable.
   let header = listing.header;
+  let onlyRoutine: boolean | undefined;
   for await (const batch of listCapture(input, options)) {
     if (batch.length === 0) continue;
     yield header + batch.map((listed) => listing.entry(listed, page)).join('');
     header = '';
+    onlyRoutine = onlyRoutine !== false && batch.every(({ routine }) => routine);
   }
   if (header) yield header;
+  if (onlyRoutine && format === 'text') {
+    options.onRemark?.(
+      'every record only repeats a known state, so the text listing is empty; --format jsonl shows them',
+    );
+  }
 }

@@ -53,6 +53,8 @@ function blankTransaction(bus: string, start: number, dataKnown: boolean, headle
     ungranted: false,
     grantLost: null,
     waitClocks: 0,
+    masterWaitClocks: 0,
+    firstWordClocks: null,
     clocks: 1,
     locked: false,
     backToBack: false,
@@ -141,7 +143,7 @@ export class Decoder {
     rest.wordsBefore += rest.data.length;
     rest.data = [];
     rest.start = rest.end = time;
-    rest.waitClocks = rest.clocks = 0;
+    rest.waitClocks = rest.masterWaitClocks = rest.clocks = 0;
     return part;
   }
 
@@ -240,8 +242,10 @@ export class Decoder {
     if (bus.low(IRDY) && bus.low(TRDY)) {
       this.moved = wordOf(bus);
       transaction.data.push(this.moved);
+      transaction.firstWordClocks ??= this.age;
     } else {
       transaction.waitClocks++;
+      if (bus.high(IRDY)) transaction.masterWaitClocks++;
     }
     if (bus.high(IRDY)) return;
     transaction.offered ??= this.moved ?? wordOf(bus);

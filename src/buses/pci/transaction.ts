@@ -70,6 +70,10 @@ export interface PciTransaction extends BusRecord {
   grantLost: number | null;
   /** Clocks in its data phases on which no word moved. */
   waitClocks: number;
+  /** Those of them on which IRDY# was high. */
+  masterWaitClocks: number;
+  /** Clocks from the last address phase to the first word; null until one has moved. */
+  firstWordClocks: number | null;
   clocks: number;
   locked: boolean;
   backToBack: boolean;
