@@ -2,6 +2,7 @@ import type { CaptureInput, Extent } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
 import { listed } from '../common/text.js';
 import { loadInitialState } from './dump.js';
+import { Gate } from './gate-setup.js';
 import type { CheckOptions } from './options.js';
 import type { CaptureReport } from './results.js';
 import { RuleSettings } from './rule-settings.js';
@@ -49,6 +50,7 @@ function reportOf(session: Session, extent: Extent, remarks: readonly string[]):
 /** Decodes a capture, runs the rules and the model, and gives a verdict. Throws an InputError if it cannot be read. */
 export async function checkCapture(input: CaptureInput, options: CheckOptions = {}): Promise<CaptureReport> {
   const settings = new RuleSettings(options);
+  const gate = new Gate(options);
   const remarks: string[] = [];
   const remark = (text: string): void => {
     remarks.push(text);
@@ -57,11 +59,11 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions = 
   const initialState = await loadInitialState(options.initialState, remark);
   const capture = await openCapture(input, { ...options, onRemark: remark });
   try {
-    const session = new Session(capture, options, { settings, remark, initialState });
+    const session = new Session(capture, options, { settings, remark, waivers: options.waivers, initialState });
     const reading = session.read();
     for (;;) {
       const step = await reading.next();
-      if (step.done) return reportOf(session, step.value, remarks);
+      if (step.done) return gate.judge(reportOf(session, step.value, remarks), session);
     }
   } finally {
     await capture.close();

@@ -62,7 +62,10 @@ export class ElectricalCheck {
 
   /** Something was measured on a live board, so the capture proves something even with no traffic in it. */
   get judged(): boolean {
-    return this.monitor.sawLife && this.entries.some(({ tally }) => tally.active && tally.passes + tally.failures > 0);
+    return (
+      this.monitor.sawLife &&
+      this.entries.some(({ tally }) => tally.active && tally.passes + tally.failures + tally.waived > 0)
+    );
   }
 
   finish(): void {

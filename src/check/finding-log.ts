@@ -2,9 +2,11 @@ import type { Bus, BusRecord } from '../buses/bus.js';
 import type { Evidence } from '../buses/judge.js';
 import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
 import type { WiredBus } from '../wiring/pins.js';
+import { type Failure, WaiverLedger } from './gate-ledger.js';
 import { History, type Strand } from './history.js';
 import type { Finding } from './results.js';
-import type { Tally } from './tally.js';
+import { KEPT_FINDINGS, type Tally } from './tally.js';
+import type { Waiver } from './waiver.js';
 
 /** The first findings of each rule get a waveform. */
 const DRAWN_FINDINGS = 3;
@@ -23,38 +25,31 @@ interface Entry {
 
 /** Collects findings, and adds the transaction and the waveform around each once those have been seen. */
 export class FindingLog {
+  readonly waivers: WaiverLedger;
   private readonly entries: Entry[] = [];
   private unlocated: Entry[] = [];
   private undrawn: Entry[] = [];
+  /** A failure may wait for its transaction for longer than the history lasts. */
+  private readonly drawnEarly = new WeakMap<Failure, Entry>();
   private readonly history: History;
 
   constructor(
     private readonly buses: ReadonlyMap<string, FoundBus>,
     words: number,
     private readonly axis: TimeAxis,
+    file: string,
+    waivers: readonly Waiver[] = [],
   ) {
+    this.waivers = new WaiverLedger(waivers, file, axis, (failure, count) => this.uphold(failure, count));
     this.history = new History(words, axis);
   }
 
-  add(tally: Tally, ticks: number, text: string, { bus = tally.bus, signals = [], ...evidence }: Evidence): void {
-    const { id, show, needs = [] } = tally.definition;
-    const message = text.replace(
-      /\{([\w.[\]-]+)\}/g,
-      (whole, signal) => this.strandsOf(signal, bus, true)[0]?.label ?? whole,
-    );
-    const finding: Finding = {
-      rule: id,
-      severity: tally.severity,
-      bus,
-      time: toNs(this.axis, ticks),
-      message,
-      ...evidence,
-    };
-    const shown = show ?? needs.flatMap((need) => need.replace(/\*|\[\d+\]/g, '').split('|'));
-    const entry = { finding, tally, ticks, signals: [...shown, ...signals] };
-    this.entries.push(entry);
-    this.unlocated.push(entry);
-    if (tally.failures <= DRAWN_FINDINGS) this.undrawn.push(entry);
+  add(tally: Tally, ticks: number, text: string, evidence: Evidence): void {
+    const failure = { tally, ticks, text, evidence };
+    if (this.waivers.concerns(tally)) {
+      tally.suspendFailure();
+      this.waivers.hear(failure);
+    } else this.keep(failure, tally.failures);
   }
 
   remember(rows: Rows): void {
@@ -64,6 +59,7 @@ export class FindingLog {
   /** No waveform reaches back across a gap. */
   restart(): void {
     this.history.clear();
+    this.waivers.restart();
   }
 
   /** Records come ordered by start, so a finding before this one lies in no transaction of its bus. */
@@ -79,6 +75,12 @@ export class FindingLog {
   }
 
   drawWaveforms(atEnd: boolean): void {
+    for (const failure of this.waivers.waiting(DRAWN_FINDINGS)) {
+      if (this.drawnEarly.has(failure)) continue;
+      const entry = this.entryOf(failure);
+      this.drawnEarly.set(failure, entry);
+      this.undrawn.push(entry);
+    }
     this.undrawn = this.undrawn.filter((entry) => {
       if (!atEnd && !this.history.hasPassed(entry.ticks)) return true;
       this.draw(entry);
@@ -89,6 +91,39 @@ export class FindingLog {
   findings(): Finding[] {
     const standing = this.entries.filter(({ tally }) => tally.active);
     return standing.sort((a, b) => a.ticks - b.ticks).map(({ finding }) => finding);
+  }
+
+  private uphold(failure: Failure, count: number): void {
+    const place = failure.tally.failures + 1;
+    failure.tally.failures += count;
+    if (place <= KEPT_FINDINGS) this.keep(failure, place);
+  }
+
+  /** `place` counts from 1 among the rule's findings. */
+  private keep(failure: Failure, place: number): void {
+    const early = place <= DRAWN_FINDINGS ? this.drawnEarly.get(failure) : undefined;
+    const entry = early ?? this.entryOf(failure);
+    this.entries.push(entry);
+    this.unlocated.push(entry);
+    if (place <= DRAWN_FINDINGS && !early) this.undrawn.push(entry);
+  }
+
+  private entryOf({ tally, ticks, text, evidence: { bus = tally.bus, signals = [], ...evidence } }: Failure): Entry {
+    const { id, show, needs = [] } = tally.definition;
+    const message = text.replace(
+      /\{([\w.[\]-]+)\}/g,
+      (whole, signal) => this.strandsOf(signal, bus, true)[0]?.label ?? whole,
+    );
+    const finding: Finding = {
+      rule: id,
+      severity: tally.severity,
+      bus,
+      time: toNs(this.axis, ticks),
+      message,
+      ...evidence,
+    };
+    const shown = show ?? needs.flatMap((need) => need.replace(/\*|\[\d+\]/g, '').split('|'));
+    return { finding, tally, ticks, signals: [...shown, ...signals] };
   }
 
   private draw({ finding, ticks, signals }: Entry): void {

@@ -23,12 +23,14 @@ import { RoutedPins } from './routed/pins.js';
 import { withRoutableBuses } from './routed/wiring.js';
 import type { RuleSettings } from './rule-settings.js';
 import { StillLines } from './still-lines.js';
+import type { Waiver } from './waiver.js';
 
 const CHANNELS_NAMED = 8;
 
 export interface Purpose {
   readonly settings: RuleSettings;
   readonly remark: Remark;
+  readonly waivers?: readonly Waiver[];
   readonly initialState?: ModelContext['initialState'];
   /** Timing rules keep every value that they measure. */
   readonly histograms?: boolean;
@@ -85,7 +87,7 @@ export class Session {
       this.found.set(wires.pinout.bus, { bus, wires });
     }
 
-    this.log = new FindingLog(this.found, this.wiring.words, axis);
+    this.log = new FindingLog(this.found, this.wiring.words, axis, file, purpose.waivers);
     this.stillLines = new StillLines(this.wiring.words);
     const clockwork = { axis, uncertainty: 0, histograms: purpose.histograms };
     this.court = { settings, board: options, clockwork, sink: this.log.add.bind(this.log) };
@@ -98,6 +100,7 @@ export class Session {
     this.routed = new RoutedPins(named, routable, options.map ?? {}, () => scoutOf(setup));
     const emit = (record: BusRecord): void => {
       this.routed.notice(record);
+      this.log.waivers.notice(record, (this.found.get(record.bus) as FoundBus).bus);
       this.order.add(record);
     };
     this.allRuns = [...this.found.values()].map(
@@ -206,6 +209,7 @@ export class Session {
       run.scan(rows);
     }
     this.routed.catchUp();
+    this.log.waivers.settle(rows.times[rows.count - 1], this.liveRuns);
     this.order.release(
       this.liveRuns.map(({ monitor }) => monitor),
       rows.times[rows.count - 1],
@@ -227,8 +231,10 @@ export class Session {
     for (const run of this.runs) run.wake();
     for (const run of this.liveRuns) run.cut(end);
     this.routed.catchUp();
+    this.log.waivers.settle(Number.POSITIVE_INFINITY);
     this.order.releaseAll();
     this.modelRun.model.cut(end);
+    this.log.waivers.settle(Number.POSITIVE_INFINITY);
     this.log.drawWaveforms(true);
   }
 

@@ -14,6 +14,10 @@ export class Tally implements Rule {
   passes = 0;
   failures = 0;
   undecided = 0;
+  /** Failures that waivers excuse; they are not among `failures`. */
+  waived = 0;
+  /** A waiver may apply, so the sink hears every failure, however many there are. */
+  private screened = false;
 
   constructor(
     readonly definition: RuleDefinition,
@@ -31,7 +35,13 @@ export class Tally implements Rule {
   }
 
   fail(time: number, message: string, evidence: Evidence = {}): void {
-    if (this.active && ++this.failures <= KEPT_FINDINGS) this.sink(this, time, message, evidence);
+    if (this.active && (++this.failures <= KEPT_FINDINGS || this.screened)) this.sink(this, time, message, evidence);
+  }
+
+  /** Takes the latest failure off the count, until the waivers have been held against it. */
+  suspendFailure(): void {
+    this.screened = true;
+    this.failures--;
   }
 
   doubt(): void {
@@ -47,16 +57,18 @@ export class Tally implements Rule {
   private status(): RuleStatus {
     if (this.failures > 0) return 'failed';
     if (this.undecided > 0) return 'inconclusive';
+    if (this.waived > 0) return 'waived';
     return this.passes > 0 ? 'passed' : 'unexercised';
   }
 
   result(): RuleResult {
-    const { bus, severity, failures, undecided } = this;
+    const { bus, severity, failures, undecided, waived } = this;
     const { id } = this.definition;
     if (this.skip) return { id, bus, severity, status: 'skipped', checks: 0, failures: 0, undecided: 0, ...this.skip };
-    const checks = this.passes + failures + undecided;
+    const checks = this.passes + failures + undecided + waived;
     const status = this.status();
     const reason = `the capture could not decide ${undecided} of ${checks} checks`;
-    return { id, bus, severity, status, checks, failures, undecided, ...(status === 'inconclusive' && { reason }) };
+    const counts = { checks, failures, undecided, ...(waived > 0 && { waived }) };
+    return { id, bus, severity, status, ...counts, ...(status === 'inconclusive' && { reason }) };
   }
 }

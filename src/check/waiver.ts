@@ -20,3 +20,7 @@ export interface Requirements {
   /** Buses that must show traffic. */
   readonly buses?: readonly string[];
 }
+
+/** A pattern is a rule's id, or the start of one and a `*`. */
+export const matchesId = (pattern: string, id: string): boolean =>
+  pattern.endsWith('*') ? id.startsWith(pattern.slice(0, -1)) : id === pattern;

@@ -1,18 +1,28 @@
 import type { CaptureReport } from '../check/results.js';
 import { findingLines } from './finding.js';
-import { summaryLines, totalLine } from './summary.js';
+import { asJunit } from './junit.js';
+import { summaryLines, totalLine, unusedWaiverLines } from './summary.js';
 import { joinLines, pageOf, type TextStyle, toJson } from './text.js';
+import { unusedWaivers } from './waivers.js';
 
 function asText(reports: readonly CaptureReport[], style?: TextStyle): string {
   const page = pageOf(style);
   const sections = reports.map((report) => [...findingLines(report, page), ...summaryLines(report, page)]);
+  const unused = unusedWaiverLines(reports, page);
+  if (unused.length > 0) sections.push(unused);
   if (reports.length > 1) sections.push([totalLine(reports, page)]);
   return sections.map(joinLines).join('\n');
 }
 
+function asJson(reports: readonly CaptureReport[]): string {
+  const hasWaivers = reports.some(({ waivers }) => waivers);
+  return toJson({ version: 1, captures: reports, ...(hasWaivers && { unusedWaivers: unusedWaivers(reports) }) });
+}
+
 const FORMATTERS = {
   text: asText,
-  json: (reports: readonly CaptureReport[]): string => toJson({ version: 1, captures: reports }),
+  json: asJson,
+  junit: asJunit,
 };
 
 export type ReportFormat = keyof typeof FORMATTERS;

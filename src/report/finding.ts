@@ -12,7 +12,7 @@ const paintOf = ({ severity }: Finding, { colors }: Page): ((text: string) => st
 
 function placeOf(finding: Finding, report: CaptureReport): string {
   const runsOnSeveralBuses = report.rules.filter(({ id }) => id === finding.rule).length > 1;
-  return formatInstant(finding.time, report.timeBase) + (runsOnSeveralBuses ? ` on ${finding.bus}` : '');
+  return formatInstant(finding.time, report.timeBase) + (runsOnSeveralBuses ? ` on ${printable(finding.bus)}` : '');
 }
 
 function picture(finding: Finding, report: CaptureReport, page: Page): string[] {
@@ -40,7 +40,7 @@ function footer(id: string, { colors, width }: Page): string[] {
   const source = listRules().find((rule) => rule.id === id)?.source;
   const more = `more: buslint rules ${id}`;
   const together = wrap(source ? `${source} · ${more}` : more, width, '  ');
-  const lines = source && together.length > 1 ? [...wrap(source, width, '  '), `  ${more}`] : together;
+  const lines = source && together.length > 1 ? [...wrap(source, width, '  '), `  ${printable(more)}`] : together;
   return lines.map((line) => colors.dim(line));
 }
 
@@ -49,7 +49,7 @@ function ruleBlock(findings: readonly Finding[], report: CaptureReport, page: Pa
   const { colors, width } = page;
   const severity = colors.bold(paintOf(first, page)(first.severity));
   return [
-    `${severity}  ${colors.bold(first.rule)}  ${printable(report.file)} @ ${placeOf(first, report)}`,
+    `${severity}  ${colors.bold(printable(first.rule))}  ${printable(report.file)} @ ${placeOf(first, report)}`,
     ...wrap(first.message, width, '  '),
     ...(first.context ? wrap(`in ${first.context}`, width, '  ') : []),
     ...(first.notes ?? []).flatMap((note) => wrap(note, width, '  note: ')),

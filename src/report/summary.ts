@@ -2,7 +2,8 @@ import type { Severity } from '../check/definition.js';
 import type { BusResult, CaptureReport, RuleResult, RuleStatus } from '../check/results.js';
 import { plural } from '../common/text.js';
 import { formatDuration, formatQuantity } from '../common/units.js';
-import { field, groupBy, type Page, printable } from './text.js';
+import { field, groupBy, type Page, printable, wrap } from './text.js';
+import { describeUnusedWaivers, describeUsedWaivers } from './waivers.js';
 
 const STATUSES: readonly RuleStatus[] = ['passed', 'failed', 'inconclusive', 'unexercised', 'skipped'];
 const NAME_WIDTH = 'to check more'.length;
@@ -32,7 +33,16 @@ function outcome(report: CaptureReport): string {
   };
   const found = [...counted('error'), ...counted('warning')].join(', ') || 'no findings';
   const undecided = withStatus(report, 'inconclusive').length;
-  return undecided > 0 ? `${found}; ${plural(undecided, 'rule')} inconclusive` : found;
+  const waived = report.rules.reduce((sum, rule) => sum + (rule.waived ?? 0), 0);
+  const unmet = report.requirements?.filter((requirement) => requirement.unmet).length ?? 0;
+  const clauses = [
+    found,
+    waived > 0 && `${waived} waived`,
+    unmet > 0 && `${plural(unmet, 'requirement')} unmet`,
+    report.tooManyWarnings && 'too many warnings',
+    undecided > 0 && `${plural(undecided, 'rule')} inconclusive`,
+  ];
+  return clauses.filter(Boolean).join('; ');
 }
 
 /** Side signals and card detection have events; a bus with none of those is not worth a line. */
@@ -89,16 +99,28 @@ const withoutFile = (error: string, file: string): string =>
 export function summaryLines(report: CaptureReport, page: Page): string[] {
   const heading = `${verdictWord(report.verdict, page)}  ${printable(report.file)}: ${outcome(report)}`;
   const row = (name: string, paragraphs: string[]): string[] => field(name, NAME_WIDTH, paragraphs, page.width);
-  if (report.error !== undefined) return [heading, ...row('reason', [withoutFile(report.error, report.file)])];
+  const gate = [...row('unmet', [...(report.unmet ?? [])]), ...row('waived', describeUsedWaivers(report))];
+  if (report.error !== undefined) return [heading, ...row('reason', [withoutFile(report.error, report.file)]), ...gate];
   const counts = STATUSES.map((status) => `${withStatus(report, status).length} ${status}`);
+  const waived = withStatus(report, 'waived').length;
+  if (waived > 0) counts.splice(2, 0, `${waived} waived`);
   return [
     heading,
+    ...gate,
     ...row('traffic', report.buses.flatMap(traffic)),
     ...row('resolution', [resolutionOf(report)]),
     ...row('rules', [counts.join(', ')]),
     ...row('inconclusive', inconclusive(report)),
     ...row('to check more', advice(report)),
   ];
+}
+
+/** A waiver that excused nothing is either stale or misspelt. */
+export function unusedWaiverLines(reports: readonly CaptureReport[], { colors, width }: Page): string[] {
+  const unused = describeUnusedWaivers(reports);
+  if (unused.length === 0) return [];
+  const heading = colors.yellow(`${plural(unused.length, 'waiver')} excused nothing in this run:`);
+  return [heading, ...unused.flatMap((text) => wrap(text, width, '  ', '    '))];
 }
 
 /** The last line of a run over several captures. */
