@@ -26,6 +26,13 @@ interface Suite {
   readonly output: readonly string[];
 }
 
+/** Jenkins fails a job whose report has no case, as an empty shard's would. */
+const NO_CAPTURES: Suite = {
+  name: 'no captures',
+  cases: [{ name: 'capture', outcome: { tag: 'skipped', message: 'this run had no capture to check' } }],
+  output: [],
+};
+
 function findingLines(finding: Finding, { timeBase }: CaptureReport): string[] {
   const { severity, time, bus, message, context, notes = [] } = finding;
   return [
@@ -120,7 +127,7 @@ export function asJunit(reports: readonly CaptureReport[]): string {
     seen.set(report.file, turn);
     return suiteOf(report, turn > 1 ? `${report.file} (${turn})` : report.file);
   });
-  const all = [...suites, ...unusedWaiverSuites(reports)];
+  const all = suites.length > 0 ? [...suites, ...unusedWaiverSuites(reports)] : [NO_CAPTURES];
   const { tests, failures, errors } = countsOf(all.flatMap(({ cases }) => cases));
   const root = branch('testsuites', { name: 'buslint', tests, failures, errors }, all.flatMap(suiteXml));
   return joinLines(['<?xml version="1.0" encoding="UTF-8"?>', ...root]);
