@@ -1,6 +1,7 @@
 import type { CaptureInput, Extent } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
 import { listed } from '../common/text.js';
+import { DetailKeeper } from './details.js';
 import { loadInitialState } from './dump.js';
 import { Gate } from './gate-setup.js';
 import type { CheckOptions } from './options.js';
@@ -59,11 +60,20 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions = 
   const initialState = await loadInitialState(options.initialState, remark);
   const capture = await openCapture(input, { ...options, onRemark: remark });
   try {
-    const session = new Session(capture, options, { settings, remark, waivers: options.waivers, initialState });
+    const session = new Session(capture, options, {
+      settings,
+      remark,
+      waivers: options.waivers,
+      initialState,
+      ...(options.details && { histograms: true, onRecord: (record, bus) => keeper?.add(record, bus) }),
+    });
+    const keeper: DetailKeeper | undefined = options.details ? new DetailKeeper(session) : undefined;
     const reading = session.read();
     for (;;) {
       const step = await reading.next();
-      if (step.done) return gate.judge(reportOf(session, step.value, remarks), session);
+      if (!step.done) continue;
+      const report = gate.judge(reportOf(session, step.value, remarks), session);
+      return keeper ? { ...report, details: keeper.finish(report.findings, step.value.end) } : report;
     }
   } finally {
     await capture.close();

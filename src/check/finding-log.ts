@@ -2,6 +2,7 @@ import type { Bus, BusRecord } from '../buses/bus.js';
 import type { Evidence } from '../buses/judge.js';
 import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
 import type { WiredBus } from '../wiring/pins.js';
+import { Album, type Subject } from './details-album.js';
 import { type Failure, WaiverLedger } from './gate-ledger.js';
 import { History, type Strand } from './history.js';
 import type { Finding } from './results.js';
@@ -32,6 +33,7 @@ export class FindingLog {
   /** A failure may wait for its transaction for longer than the history lasts. */
   private readonly drawnEarly = new WeakMap<Failure, Entry>();
   private readonly history: History;
+  private album: Album | undefined;
 
   constructor(
     private readonly buses: ReadonlyMap<string, FoundBus>,
@@ -50,6 +52,12 @@ export class FindingLog {
       tally.suspendFailure();
       this.waivers.hear(failure);
     } else this.keep(failure, tally.failures);
+  }
+
+  /** From now on, findings get a longer waveform as well. */
+  openAlbum(): Album {
+    this.album = new Album(this.history);
+    return this.album;
   }
 
   remember(rows: Rows): void {
@@ -75,6 +83,7 @@ export class FindingLog {
   }
 
   drawWaveforms(atEnd: boolean): void {
+    this.album?.draw(atEnd);
     for (const failure of this.waivers.waiting(DRAWN_FINDINGS)) {
       if (this.drawnEarly.has(failure)) continue;
       const entry = this.entryOf(failure);
@@ -105,6 +114,7 @@ export class FindingLog {
     const entry = early ?? this.entryOf(failure);
     this.entries.push(entry);
     this.unlocated.push(entry);
+    this.album?.add(entry.finding, entry.ticks, () => this.subjectOf(entry));
     if (place <= DRAWN_FINDINGS && !early) this.undrawn.push(entry);
   }
 
@@ -126,13 +136,20 @@ export class FindingLog {
     return { finding, tally, ticks, signals: [...shown, ...signals] };
   }
 
-  private draw({ finding, ticks, signals }: Entry): void {
-    const clockedBy = this.buses.get(finding.bus)?.bus.clockedBy;
+  private subjectOf({ finding, signals }: Entry): Subject {
+    const found = this.buses.get(finding.bus);
+    const clockedBy = found?.bus.clockedBy;
     const clock = clockedBy ? this.strandsOf(clockedBy, finding.bus) : [];
     const all = [...clock, ...signals.flatMap((signal) => this.strandsOf(signal, finding.bus))];
     const strands = [...new Map(all.map((strand) => [strand.label, strand])).values()];
-    const waveform = this.history.draw(strands, clockedBy ? clock : strands, ticks);
-    if (waveform) finding.waveform = waveform;
+    const whole = Object.keys(found?.wires.pinout.pins ?? {}).flatMap((role) => this.strandsOf(role, finding.bus));
+    return { concerned: strands, pace: clockedBy ? clock : strands, all: whole };
+  }
+
+  private draw(entry: Entry): void {
+    const { concerned, pace } = this.subjectOf(entry);
+    const waveform = this.history.draw(concerned, pace, entry.ticks);
+    if (waveform) entry.finding.waveform = waveform;
   }
 
   /** A signal is `ad[9]` on the finding's own bus, or `pci.ad[9]` on any. */

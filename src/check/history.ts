@@ -7,6 +7,9 @@ const KEPT_ROWS = 32768;
 const CHANGES_BEFORE = 9;
 const CHANGES_AFTER = 5;
 const MAX_TRACE_CHANGES = 200;
+/** A wide picture reaches this many changes of its pace to each side, and no more rows than this. */
+const WIDE_CHANGES = 96;
+const WIDE_ROWS = 1024;
 
 /** A pause this many times longer than everything drawn so far would crush the picture, and is left out. */
 const LONGEST_PAUSE = 6;
@@ -51,8 +54,8 @@ export class History {
   }
 
   /** Enough has come after this time to draw it. */
-  hasPassed(time: number): boolean {
-    return this.total - this.rowAt(time) > 256;
+  hasPassed(time: number, rows = 256): boolean {
+    return this.total - this.rowAt(time) > rows;
   }
 
   /** Draws strands around a time, wide enough for a few changes of `pace`: the clock, or else every strand. */
@@ -60,8 +63,38 @@ export class History {
     const row = this.rowAt(time);
     if (row < this.oldest || strands.length === 0) return undefined;
     const [from, to] = this.window(pace, row, time);
-    const traces = strands.map((strand) => this.trace(strand, from, to));
+    const traces = strands.map((strand) => this.trace(strand, from, to, MAX_TRACE_CHANGES));
     return { from: toNs(this.axis, from), to: toNs(this.axis, to), traces };
+  }
+
+  /** A longer picture to move about in, and the part of it that `draw` would show. No trace in it is cut short. */
+  drawWide(
+    strands: readonly Strand[],
+    pace: readonly Strand[],
+    time: number,
+  ): (Waveform & { focus: [from: number, to: number] }) | undefined {
+    const row = this.rowAt(time);
+    if (row < this.oldest || strands.length === 0) return undefined;
+    const [nearFrom, nearTo] = this.window(pace, row, time);
+    const [first, last] = [this.reach(pace, row, -1), this.reach(pace, row, 1)];
+    const from = this.timeOf(first);
+    const to = last === this.total - 1 ? Math.max(this.timeOf(last), nearTo) : Math.max(this.timeOf(last), time);
+    const ns = (ticks: number): number => toNs(this.axis, ticks);
+    return {
+      from: ns(from),
+      to: ns(to),
+      focus: [ns(Math.max(from, nearFrom)), ns(Math.min(to, nearTo))],
+      traces: strands.map((strand) => this.trace(strand, from, to, Number.POSITIVE_INFINITY)),
+    };
+  }
+
+  private reach(pace: readonly Strand[], row: number, direction: 1 | -1): number {
+    const limit = direction > 0 ? Math.min(row + WIDE_ROWS, this.total - 1) : Math.max(row - WIDE_ROWS, this.oldest);
+    let at = row;
+    for (let left = WIDE_CHANGES; at !== limit && left > 0; at += direction) {
+      if (pace.some((strand) => this.valueOf(strand, at) !== this.valueOf(strand, at + direction))) left--;
+    }
+    return at;
   }
 
   private get oldest(): number {
@@ -104,12 +137,12 @@ export class History {
     return [Math.max(from - margin, this.timeOf(this.oldest)), to + margin];
   }
 
-  private trace(strand: Strand, from: number, to: number): Trace {
+  private trace(strand: Strand, from: number, to: number, mostChanges: number): Trace {
     const changes: [number, string][] = [];
     for (let row = this.rowAt(from); row < this.total && this.timeOf(row) <= to; row++) {
       const value = this.valueOf(strand, row);
       if (value !== changes.at(-1)?.[1]) changes.push([toNs(this.axis, Math.max(from, this.timeOf(row))), value]);
-      if (changes.length === MAX_TRACE_CHANGES) break;
+      if (changes.length === mostChanges) break;
     }
     return { label: strand.label, width: strand.width, changes };
   }

@@ -1,5 +1,6 @@
 import type { Resolution } from '../capture/capture.js';
 import type { Severity } from './definition.js';
+import type { Details } from './details-data.js';
 import type { Bins } from './histogram.js';
 import type { Waiver } from './waiver.js';
 
@@ -104,6 +105,8 @@ export interface CaptureReport {
   readonly findings: readonly Finding[];
   readonly rules: readonly RuleResult[];
   readonly remarks: readonly string[];
+  /** For the HTML report, where `details` was asked for. The JSON format leaves it out. */
+  readonly details?: Details;
 }
 
 /** A transaction or event, as `decode --format jsonl` prints it. */

@@ -1,5 +1,6 @@
 import type { CaptureReport } from '../check/results.js';
 import { findingLines } from './finding.js';
+import { htmlDocument } from './html/document.js';
 import { asJunit } from './junit.js';
 import { summaryLines, totalLine, unusedWaiverLines } from './summary.js';
 import { joinLines, pageOf, type TextStyle, toJson } from './text.js';
@@ -14,15 +15,21 @@ function asText(reports: readonly CaptureReport[], style?: TextStyle): string {
   return sections.map(joinLines).join('\n');
 }
 
+/** Asking for an HTML report as well must not change the JSON. */
+const withoutDetails = ({ details, ...report }: CaptureReport): CaptureReport =>
+  details ? { ...report, rules: report.rules.map(({ histogram: _, ...rule }) => rule) } : report;
+
 function asJson(reports: readonly CaptureReport[]): string {
   const hasWaivers = reports.some(({ waivers }) => waivers);
-  return toJson({ version: 1, captures: reports, ...(hasWaivers && { unusedWaivers: unusedWaivers(reports) }) });
+  const captures = reports.map(withoutDetails);
+  return toJson({ version: 1, captures, ...(hasWaivers && { unusedWaivers: unusedWaivers(reports) }) });
 }
 
 const FORMATTERS = {
   text: asText,
   json: asJson,
   junit: asJunit,
+  html: (reports: readonly CaptureReport[]): string => htmlDocument(reports, asText(reports)),
 };
 
 export type ReportFormat = keyof typeof FORMATTERS;

@@ -2,6 +2,7 @@ import { chmod, readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { build } from 'esbuild';
 import { parse } from 'yaml';
+import { pageAsText } from './page-text.js';
 
 /**
  * Compiles the rule files into the bundle, so that no run pays for parsing them.
@@ -34,7 +35,7 @@ export async function bundle(folder) {
     platform: 'node',
     target: 'node20',
     packages: 'external',
-    plugins: [yamlAsJson],
+    plugins: [yamlAsJson, pageAsText],
     logLevel: 'warning',
   });
   const command = join(folder, 'buslint.js');

@@ -6,6 +6,7 @@ import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { build } from 'esbuild';
 import { yamlAsJson } from '../../../src/tooling/bundle.js';
+import { pageAsText } from '../../../src/tooling/page-text.js';
 
 const HANG_MS = 10_000;
 const HEAP_MB = 256;
@@ -26,7 +27,7 @@ await build({
   format: 'esm',
   platform: 'node',
   packages: 'external',
-  plugins: [yamlAsJson],
+  plugins: [yamlAsJson, pageAsText],
 });
 
 const deadline = Date.now() + 1000 * seconds;
