@@ -20,6 +20,8 @@ const NAME_WIDTH = 'transactions'.length;
 /** A larger group of parameters that were not measured is counted rather than named. */
 const NAMED_PARAMETERS = 4;
 
+const PRESUMED = "presumed: the routing is not known, so a card's request is paired with the next interrupt raised";
+
 const figure: Wording = (value) => String(value >= 1000 ? Math.round(value) : Number(value.toPrecision(3)));
 const samples: Wording = (value) => `${figure(value)} ${value === 1 ? 'sample' : 'samples'}`;
 const percent: Wording = (share) => (share > 0 && share < 1e-5 ? 'under 0.001%' : `${figure(100 * share)}%`);
@@ -62,8 +64,8 @@ function marginLines(margins: readonly Margin[], { colors, width }: Page): strin
 
 function busiestLines({ top, approximate, othersAtMost }: Busiest): string[] {
   const rows = top.map(({ space, address, count, atMost }) => [
-    count === atMost ? `${count}` : `${count} to ${atMost}`,
-    `× ${space}`,
+    count === atMost ? `${count} ×` : `${count} to ${atMost} ×`,
+    space,
     address,
   ]);
   const caveat = approximate ? [`approximate: too many to count each; any other had at most ${othersAtMost}`] : [];
@@ -159,6 +161,7 @@ function asText(stats: CaptureStats, style?: TextStyle): string {
     ...stats.buses.flatMap((bus) => section(bus.bus, busLines(bus, time, page))),
     ...delays('Latency through the bridge', 'bridgeLatency', stats.bridgeLatency?.map(pathRow)),
     ...delays('Interrupt latency', 'interruptLatency', stats.interruptLatency?.map(pathRow)),
+    ...(stats.interruptLatency?.some(({ kind }) => kind === 'presumed') ? wrap(PRESUMED, width, '  ') : []),
     ...delays(
       'Interrupt service',
       'interruptService',

@@ -4,11 +4,13 @@ import { isWrite, type PciTransaction } from '../../buses/pci/transaction.js';
 import type { LineEvent } from '../../buses/sideband/event.js';
 import { type TimeAxis, toNs, toTicks } from '../../capture/capture.js';
 import { makeRoom, SpreadCounter } from './counters.js';
-import type { InterruptHold, Latency } from './results.js';
+import { InterruptPins } from './interrupt-pins.js';
+import type { Latency } from './results.js';
 
 /** Far more than the bridge can have under way. */
 const RECENT_CAUSES = 1024;
-const INTERRUPT_PIN = /^(pci\.int[ab]|cardbus-[ab]\.int|sideband\.irq\d+)$/;
+/** Records and their words. */
+const WAITING_ITEMS = 4096;
 
 /** What the model adds to an effect. */
 interface Link {
@@ -49,53 +51,65 @@ function directionOf(record: BusRecord): string | undefined {
   return undefined;
 }
 
-/** Times the links that the model draws from causes to effects, and how long interrupt pins stay asserted. */
+const weightOf = (record: BusRecord): number => 1 + ((record as Partial<PciTransaction>).data?.length ?? 0);
+
+/** Times the way from causes to effects. */
 export class Latencies {
   readonly bridge: Paths;
   readonly interrupts: Paths;
-  private readonly holds = new Map<string, SpreadCounter>();
-  private readonly assertedAt = new Map<string, number>();
+  readonly pins: InterruptPins;
+  /** The model may link a record only once it has seen later ones. */
+  private waiting: BusRecord[] = [];
+  private weight = 0;
 
-  constructor(private readonly axis: TimeAxis) {
+  constructor(axis: TimeAxis) {
     this.bridge = new Paths(axis);
     this.interrupts = new Paths(axis);
+    this.pins = new InterruptPins(axis);
   }
 
   add(record: BusRecord): void {
-    if (record.kind === 'line') this.followPin(record as LineEvent);
-    for (const { fields } of record.annotations ?? []) this.followLink(record, fields);
+    this.waiting.push(record);
+    this.weight += weightOf(record);
+    if (this.weight > 2 * WAITING_ITEMS) this.drainTo(WAITING_ITEMS);
   }
 
-  restart(): void {
-    this.assertedAt.clear();
+  /** A capture window ends. */
+  cut(): void {
+    this.drainTo(0);
+    this.pins.forget();
   }
 
-  service(): InterruptHold[] {
-    return [...this.holds].map(([signal, ticks]) => ({ signal, ...ticks.result((value) => toNs(this.axis, value)) }));
-  }
-
-  private followLink(effect: BusRecord, { origin, interrupt }: Link): void {
-    if (!origin) return;
-    if (interrupt) {
-      const to = effect.kind === 'line' ? (effect as LineEvent).label : effect.bus;
-      // The end of an IRQSER cycle is the first moment by which the host surely has every frame.
-      this.interrupts.add({ from: `socket-${interrupt.socket}`, to, kind: interrupt.kind }, origin.start, effect.end);
-      return;
+  private drainTo(weight: number): void {
+    let taken = 0;
+    while (this.weight > weight) {
+      const record = this.waiting[taken++];
+      this.weight -= weightOf(record);
+      this.take(record);
     }
-    const kind = directionOf(effect);
-    if (kind) this.bridge.add({ from: origin.bus, to: effect.bus, kind }, origin.start, effect.start);
+    this.waiting = this.waiting.slice(taken);
   }
 
-  private followPin({ role, label, asserted, initial, unknown, start }: LineEvent): void {
-    if (!INTERRUPT_PIN.test(role)) return;
-    const since = this.assertedAt.get(role);
-    this.assertedAt.delete(role);
-    if (initial || unknown) return;
-    if (asserted) this.assertedAt.set(role, start);
-    else if (since !== undefined) {
-      const hold = this.holds.get(label) ?? new SpreadCounter();
-      this.holds.set(label, hold);
-      hold.add(start - since);
+  private take(effect: BusRecord): void {
+    let explained = false;
+    for (const { fields } of effect.annotations ?? []) {
+      const { origin, interrupt }: Link = fields;
+      const kind = directionOf(effect);
+      if (origin && interrupt) {
+        explained = true;
+        if (interrupt.kind === 'functional') this.pins.answer(interrupt.socket);
+        this.addInterrupt(effect, interrupt.socket, interrupt.kind, origin.start);
+      } else if (origin && kind) {
+        this.bridge.add({ from: origin.bus, to: effect.bus, kind }, origin.start, effect.start);
+      }
     }
+    const request = this.pins.follow(effect, explained);
+    if (request) this.addInterrupt(effect, request.socket, 'presumed', request.sinceNs);
+  }
+
+  /** The end of an IRQSER cycle is the first moment by which the host surely has every frame. */
+  private addInterrupt(effect: BusRecord, socket: string, kind: string, causeNs: number): void {
+    const to = effect.kind === 'line' ? (effect as LineEvent).label : effect.bus;
+    this.interrupts.add({ from: `socket-${socket}`, to, kind }, causeNs, effect.end);
   }
 }

@@ -1,4 +1,7 @@
+import { parseDuration } from '../../common/units.js';
 import { listRules } from '../catalogue.js';
+import { definitionOf } from '../custom/definition.js';
+import type { CustomRule } from '../custom/schema.js';
 import type { RuleDefinition } from '../definition.js';
 import type { RuleResult } from '../results.js';
 import type { RuleSettings } from '../rule-settings.js';
@@ -15,7 +18,9 @@ function marginOf(result: RuleResult, rule: RuleDefinition, settings: RuleSettin
   const limits = new Set(settings.limitsOf(rule).values());
   const fixed = limits.size === 1 && !rule.ofRail && !rule.aboveRail;
   const limit = result.limit ?? (fixed ? [...limits][0] : null);
-  const bound = rule.min === undefined ? 'max' : 'min';
+  // A custom rule may have both bounds, and gives the one that was nearer.
+  const bound =
+    rule.min === undefined || (typeof rule.max === 'string' && parseDuration(rule.max) === limit) ? 'max' : 'min';
   const measured = worst !== null && limit !== null;
   const onlyMeasures = !measured && result.reason?.startsWith('only measured');
   const reason = status === 'unexercised' || onlyMeasures ? 'it never arose' : result.reason;
@@ -33,8 +38,12 @@ function marginOf(result: RuleResult, rule: RuleDefinition, settings: RuleSettin
 }
 
 /** One for every timing and electrical parameter of the buses found, measured or not. */
-export function marginsOf(results: readonly RuleResult[], settings: RuleSettings): Margin[] {
-  const rules = new Map(listRules().map((rule) => [rule.id, rule]));
+export function marginsOf(
+  results: readonly RuleResult[],
+  settings: RuleSettings,
+  custom: readonly CustomRule[] = [],
+): Margin[] {
+  const rules = new Map([...listRules(), ...custom.map(definitionOf)].map((rule) => [rule.id, rule]));
   return results.flatMap((result) => {
     const rule = rules.get(result.id);
     return rule && isParameter(rule) ? [marginOf(result, rule, settings)] : [];

@@ -41,7 +41,8 @@ class Survey {
     const { windows, meters } = this;
     if (this.window !== windows.count && record.start >= windows.latestStart) {
       this.window = windows.count;
-      for (const part of [...meters.values(), this.latencies]) part?.restart();
+      for (const meter of meters.values()) meter?.restart();
+      this.latencies.cut();
     }
     const run = meters.has(record.bus) ? undefined : session.runs.find(({ name }) => name === record.bus);
     (run ? this.meterOf(run) : meters.get(record.bus))?.add(record);
@@ -60,6 +61,7 @@ class Survey {
 
   delays(session: Session): Pick<CaptureStats, 'bridgeLatency' | 'interruptLatency' | 'interruptService' | 'unknown'> {
     const { latencies } = this;
+    latencies.cut();
     const idle = session.whyModelIdle;
     const hasCard = session.runs.some(({ bus, skipped }) => !skipped && /^(cardbus|pccard)$/.test(bus.family));
     const unknown: Record<string, string> = {};
@@ -72,8 +74,8 @@ class Survey {
     const noPulse = 'no interrupt pin was seen asserted and then released';
     return {
       bridgeLatency: found('bridgeLatency', latencies.bridge.result(), idle ?? noCrossing),
-      interruptLatency: found('interruptLatency', latencies.interrupts.result(), idle ?? noRequest),
-      interruptService: found('interruptService', latencies.service(), noPulse),
+      interruptLatency: found('interruptLatency', latencies.interrupts.result(), noRequest),
+      interruptService: found('interruptService', latencies.pins.service(), noPulse),
       unknown,
     };
   }
@@ -113,7 +115,7 @@ export async function captureStats(input: CaptureInput, options: CheckOptions = 
       resolution: step.value.resolution.ns,
       duration: toNs(axis, survey.windows.capturedTicks(step.value)),
       windows: survey.windows.count,
-      margins: marginsOf(session.ruleResults(), settings),
+      margins: marginsOf(session.ruleResults(), settings, options.customRules),
       buses: survey.buses(session, step.value),
       ...survey.delays(session),
       remarks,
