@@ -8,14 +8,16 @@ import { type Command, PASSED, UNABLE } from './command.js';
 import { check } from './commands/check.js';
 import { cis } from './commands/cis.js';
 import { decode } from './commands/decode.js';
+import { diff } from './commands/diff.js';
 import { info } from './commands/info.js';
+import { init } from './commands/init.js';
 import { regs } from './commands/regs.js';
 import { rules } from './commands/rules.js';
 import { stats } from './commands/stats.js';
 import { deliver } from './output.js';
 import { type Host, Terminal } from './terminal.js';
 
-const COMMANDS: readonly Command[] = [check, decode, info, rules, regs, cis, stats];
+const COMMANDS: readonly Command[] = [check, decode, info, rules, regs, cis, stats, init, diff];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 
