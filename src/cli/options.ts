@@ -2,6 +2,7 @@ import type { Options } from 'yargs';
 import { CARD_SPEEDS, POWER_SWITCHES, SIGNALLINGS } from '../buses/bus.js';
 import { RADIXES, type Radix, TIME_UNITS } from '../capture/capture.js';
 import { listed } from '../common/text.js';
+import { BUS_NAMES, choices as nearest, parseVolts } from '../config/values.js';
 import type { CaptureOptions, CheckOptions, RuleLevel } from '../index.js';
 import { type Arguments, badOption } from './arguments.js';
 
@@ -16,7 +17,12 @@ export const outputOptions = (formats: readonly string[]): Declarations => ({
   output: valued('Output:', 'FILE: write there, whole or not at all, instead of to standard output'),
 });
 
+export const CONFIG_OPTIONS: Declarations = {
+  config: valued('Configuration:', 'FILE, or none; buslint.yaml by default, if there is one'),
+};
+
 export const READING_OPTIONS: Declarations = {
+  ...CONFIG_OPTIONS,
   map: valued('Capture:', "ROLE=CHANNEL, repeatable: serial.scl=D0. '!D0' inverts; none leaves the role empty"),
   'sample-period': valued('Capture:', 'TIME, such as 10ns: for a file that counts samples or states a false unit'),
   resolution: valued('Capture:', 'TIME: how exactly an edge is known; 0 is exact'),
@@ -46,6 +52,8 @@ export const CHECKING_OPTIONS: Declarations = {
   'card-signalling': valued('Board:', "VOLTS: the sockets' signalling, 3.3 or 5"),
   rule: valued('Rules:', 'ID=LEVEL, repeatable: off, warning or error. ID may end in *'),
   limit: valued('Rules:', "ID=VALUE, repeatable: replace a rule's limit, as in pci/setup=5ns"),
+  require: valued('Rules:', 'RULE or BUS, repeatable: fail unless the rule passes, or the bus shows traffic'),
+  'max-warnings': valued('Rules:', 'N: fail if there are more warnings'),
 };
 
 function samplePeriod(args: Arguments): number | undefined {
@@ -57,8 +65,8 @@ function samplePeriod(args: Arguments): number | undefined {
 function threshold(args: Arguments): number | undefined {
   const given = args.text('threshold');
   if (given === undefined) return undefined;
-  const match = /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(mv|v)?\s*$/i.exec(given);
-  if (match) return Number(match[1]) / (match[2]?.toLowerCase() === 'mv' ? 1000 : 1);
+  const volts = parseVolts(given);
+  if (volts !== undefined) return volts;
   throw badOption('threshold', `"${given}" is not a voltage`, 'Write it like 1.5, 1.5V or 900mV.');
 }
 
@@ -101,13 +109,27 @@ function ruleLevels(args: Arguments): Record<string, RuleLevel> {
   return Object.fromEntries(levels);
 }
 
-/** Every file that a command line reads, so that none is written over. */
-export const inputsOf = (args: Arguments, files: readonly string[]): string[] => [
-  ...files,
-  ...args.all('initial-state'),
-];
+function requirements(args: Arguments): CheckOptions['require'] {
+  const names = args.all('require');
+  const rules = names.filter((name) => /[/*]/.test(name));
+  const buses = names.filter((name) => !rules.includes(name));
+  const unknown = buses.find((name) => !BUS_NAMES.includes(name));
+  if (unknown === undefined) return names.length > 0 ? { rules, buses } : undefined;
+  throw badOption(
+    'require',
+    `"${unknown}" is no bus`,
+    `${nearest(unknown, BUS_NAMES)} A rule is written like pci/setup.`,
+  );
+}
 
-export const captureOptions = (args: Arguments): CaptureOptions => ({
+function maxWarnings(args: Arguments): number | undefined {
+  const given = args.text('max-warnings');
+  if (given === undefined) return undefined;
+  if (/^\d+$/.test(given)) return Number(given);
+  throw badOption('max-warnings', `"${given}" is not a count`, 'Give a whole number, 0 or more.');
+}
+
+const captureOptions = (args: Arguments): CaptureOptions => ({
   map: args.pairs('map', 'serial.scl=D0'),
   samplePeriod: samplePeriod(args),
   resolution: args.duration('resolution'),
@@ -130,4 +152,6 @@ export const checkOptions = (args: Arguments): CheckOptions => ({
   cardSignalling: choice(args, 'card-signalling', SIGNALLINGS),
   rules: ruleLevels(args),
   limits: args.pairs('limit', 'pci/setup=5ns'),
+  require: requirements(args),
+  maxWarnings: maxWarnings(args),
 });

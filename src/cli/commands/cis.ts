@@ -3,8 +3,9 @@ import { type CisOptions, formatCis, readCis } from '../../index.js';
 import { CIS_FORMATS } from '../../report/cis.js';
 import { type Arguments, badOption } from '../arguments.js';
 import { type Command, PASSED } from '../command.js';
-import { captureOptions, outputOptions, READING_OPTIONS } from '../options.js';
+import { outputOptions, READING_OPTIONS } from '../options.js';
 import { deliver } from '../output.js';
+import { settingsOf } from '../settings.js';
 
 function socket(args: Arguments): CisOptions['socket'] {
   const given = args.text('socket');
@@ -38,8 +39,9 @@ export const cis: Command = {
   async run(args, terminal) {
     const [file] = args.all('file');
     const format = args.choice('format', CIS_FORMATS);
-    const options = { ...captureOptions(args), ...terminal.follow(file), socket: socket(args), card: card(args) };
-    await deliver(terminal, args.text('output'), [file], async (style) =>
+    const settings = await settingsOf(args);
+    const options = { ...settings.for(file), ...terminal.follow(file), socket: socket(args), card: card(args) };
+    await deliver(terminal, args.text('output'), [file, ...settings.inputs], async (style) =>
       formatCis(await readCis(file, options), format, style),
     );
     return PASSED;

@@ -1,8 +1,9 @@
 import { captureInfo, formatInfo } from '../../index.js';
 import { INFO_FORMATS } from '../../report/info.js';
 import { type Command, PASSED } from '../command.js';
-import { captureOptions, outputOptions, READING_OPTIONS } from '../options.js';
+import { outputOptions, READING_OPTIONS } from '../options.js';
 import { deliver } from '../output.js';
+import { settingsOf } from '../settings.js';
 
 export const info: Command = {
   usage: 'info <capture>',
@@ -14,8 +15,9 @@ export const info: Command = {
   async run(args, terminal) {
     const [file] = args.all('capture');
     const format = args.choice('format', INFO_FORMATS);
-    const options = { ...captureOptions(args), ...terminal.follow(file) };
-    await deliver(terminal, args.text('output'), [file], async (style) =>
+    const settings = await settingsOf(args);
+    const options = { ...settings.for(file), ...terminal.follow(file) };
+    await deliver(terminal, args.text('output'), [file, ...settings.inputs], async (style) =>
       formatInfo(await captureInfo(file, options), format, style),
     );
     return PASSED;

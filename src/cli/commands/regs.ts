@@ -1,8 +1,9 @@
 import { formatRegisters, readRegisters } from '../../index.js';
 import { REGISTERS_FORMATS } from '../../report/registers.js';
 import { type Command, PASSED } from '../command.js';
-import { captureOptions, DECODING_OPTIONS, inputsOf, outputOptions } from '../options.js';
+import { DECODING_OPTIONS, outputOptions } from '../options.js';
 import { deliver } from '../output.js';
+import { settingsOf } from '../settings.js';
 
 export const regs: Command = {
   usage: 'regs <file>',
@@ -23,8 +24,9 @@ export const regs: Command = {
   async run(args, terminal) {
     const [file] = args.all('file');
     const format = args.choice('format', REGISTERS_FORMATS);
-    const options = { ...captureOptions(args), ...terminal.follow(file), at: args.instant('at') };
-    await deliver(terminal, args.text('output'), inputsOf(args, [file]), async (style) =>
+    const settings = await settingsOf(args);
+    const options = { ...settings.for(file), ...terminal.follow(file), at: args.instant('at') };
+    await deliver(terminal, args.text('output'), [file, ...settings.inputs], async (style) =>
       formatRegisters(await readRegisters(file, options), format, style),
     );
     return PASSED;

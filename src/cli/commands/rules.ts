@@ -1,8 +1,10 @@
-import { findRule, formatRule, formatRules, listRules } from '../../index.js';
+import { allRules, unknownRule } from '../../config/rules.js';
+import { formatRule, formatRules } from '../../index.js';
 import { RULES_FORMATS } from '../../report/rules.js';
 import { type Command, PASSED } from '../command.js';
-import { outputOptions } from '../options.js';
+import { CONFIG_OPTIONS, outputOptions } from '../options.js';
 import { deliver } from '../output.js';
+import { settingsOf } from '../settings.js';
 
 export const rules: Command = {
   usage: 'rules [id]',
@@ -10,12 +12,17 @@ export const rules: Command = {
   declare: (parser) =>
     parser
       .positional('id', { type: 'string', describe: 'A rule, such as pci/setup' })
-      .options(outputOptions(RULES_FORMATS)),
+      .options({ ...outputOptions(RULES_FORMATS), ...CONFIG_OPTIONS }),
   async run(args, terminal) {
     const id = args.all('id').at(0);
     const format = args.choice('format', RULES_FORMATS);
-    await deliver(terminal, args.text('output'), [], (style) =>
-      id === undefined ? formatRules(listRules(), format, style) : formatRule(findRule(id), format, style),
+    const settings = await settingsOf(args);
+    // Custom rules are the same for every capture.
+    const known = allRules(settings.for('-').customRules);
+    const rule = known.find((candidate) => candidate.id === id);
+    if (id !== undefined && !rule) throw unknownRule(id, known);
+    await deliver(terminal, args.text('output'), settings.inputs, (style) =>
+      rule ? formatRule(rule, format, style) : formatRules(known, format, style),
     );
     return PASSED;
   },
