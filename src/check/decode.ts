@@ -1,4 +1,5 @@
 import type { Bus, BusRecord } from '../buses/bus.js';
+import { isMemoryWrite, type PciTransaction } from '../buses/pci/transaction.js';
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
 import { openCapture } from '../capture/open.js';
 import { InputError, type Remark } from '../common/errors.js';
@@ -30,6 +31,12 @@ class Listed implements ListedRecord {
     this.bus = raw.bus;
     this.routine = raw.routine ?? false;
     this.start = toNs(axis, raw.start);
+  }
+
+  /** The model links a posted write to its origin only once it has seen a record past the write's end. */
+  awaitsLink(modelTime: number): boolean {
+    const { raw } = this;
+    return raw.kind === 'pci' && raw.end >= modelTime && isMemoryWrite((raw as PciTransaction).command);
   }
 
   record(): DecodedRecord {
@@ -73,22 +80,24 @@ export async function* listCapture(input: CaptureInput, options: DecodeOptions =
   const capture = await openCapture(input, options);
   try {
     sieve.requireFit(capture);
-    let pastEnd = false;
-    const ready: ListedRecord[] = [];
+    let modelTime = Number.NEGATIVE_INFINITY;
+    const ready: Listed[] = [];
     const session = new Session(capture, options, {
       settings: new RuleSettings({ rules: { '*': 'off' } }),
       remark,
       initialState,
       beforeRecord: ({ start }) => {
-        pastEnd ||= sieve.timed && toNs(capture.axis, start) > sieve.to;
+        modelTime = start;
       },
       onRecord: (record, bus) => {
         if (sieve.accepts(record, bus, capture)) ready.push(new Listed(record, bus, capture.axis));
       },
     });
     for await (const _chunk of session.read()) {
-      if (ready.length > 0) yield ready.splice(0);
-      if (pastEnd) break;
+      const held = ready.findIndex((entry) => entry.awaitsLink(modelTime));
+      const settled = ready.splice(0, held < 0 ? ready.length : held);
+      if (settled.length > 0) yield settled;
+      if (ready.length === 0 && toNs(capture.axis, modelTime) > sieve.to) break;
     }
     if (ready.length > 0) yield ready;
     requireDecodableBus(session);

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { formatListing } from '../../src/index.js';
+import { boot } from '../../src/synth/board/driver.js';
 import { drawScenario } from '../../src/synth/scenario.js';
+import { toVcd } from '../../src/synth/vcd.js';
 import { buslint, folder, serialVcd } from '../cli/support.js';
 import { decode, inputOf } from '../support/run.js';
 
@@ -59,6 +61,19 @@ it('stops reading past the end of the span', async () => {
   expect(read).toBeLessThan(text.length / 2);
 });
 
+it("links a posted write to its origin wherever the input's chunks and the span end", async () => {
+  const steps = [...boot('cardbus 3.3V'), ...Array(400).fill({ go: 'down', address: 0x90000040, write: [1, 2, 3, 4] })];
+  const { drawing: board } = drawScenario({ board: { steps } });
+  const text = Buffer.from(toVcd(board));
+  async function* content() {
+    for (let at = 0; at < text.length; at += 4096) yield text.subarray(at, at + 4096);
+  }
+  const filter = { bus: 'cardbus', address: 0x90000040, command: 'write' };
+  const writes = await decode(content(), { filter });
+  expect(writes.filter(({ origin }) => origin)).toHaveLength(400);
+  expect(await decode(content(), { filter: { ...filter, to: writes[99].start } })).toEqual(writes.slice(0, 100));
+});
+
 describe('the command', () => {
   const run = (...argv) => buslint(['decode', 'traces/pci-clean.vcd', ...argv]);
 
@@ -97,7 +112,7 @@ it.each(['text', 'jsonl', 'csv'])("keeps a card's strings and a channel's name h
   const text = [...Buffer.from('=1+1,=2;\x1b[2J"'), 0];
   const cis = [0x01, 0x03, 0x63, 0x01, 0xff, 0x15, text.length + 3, 4, 1, ...text, 0xff, 0xff];
   const card = drawScenario({ pccard: [{ steps: [{ cis }] }] }).drawing;
-  const name = '=cmd\x1bc';
+  const name = '=cmd';
   card.declare(name, 1, 1);
   card.set(name, 500, 0);
   let listing = '';

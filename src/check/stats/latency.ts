@@ -71,23 +71,23 @@ export class Latencies {
   add(record: BusRecord): void {
     this.waiting.push(record);
     this.weight += weightOf(record);
-    if (this.weight > 2 * WAITING_ITEMS) this.drainTo(WAITING_ITEMS);
+    if (this.weight > 2 * WAITING_ITEMS) this.drainTo(WAITING_ITEMS, record.start);
   }
 
   /** A capture window ends. */
   cut(): void {
-    this.drainTo(0);
+    this.drainTo(0, Number.POSITIVE_INFINITY);
     this.pins.forget();
   }
 
-  private drainTo(weight: number): void {
+  private drainTo(weight: number, now: number): void {
     let taken = 0;
-    while (this.weight > weight) {
+    while (this.weight > weight && this.waiting[taken].end < now) {
       const record = this.waiting[taken++];
       this.weight -= weightOf(record);
       this.take(record);
     }
-    this.waiting = this.waiting.slice(taken);
+    if (taken > 0) this.waiting = this.waiting.slice(taken);
   }
 
   private take(effect: BusRecord): void {
