@@ -10,10 +10,13 @@ export type RuleFacts = Pick<RuleDefinition, 'title' | 'source'> & {
 export interface PageCapture extends CaptureReport {
   /** A sentence for each waiver that excused something in it. */
   readonly excused: readonly string[];
+  /** Its details were left out, because the run has many captures. */
+  readonly abridged: boolean;
 }
 
 /** What the document hands to its script. */
 export interface PageData {
+  /** The worst come first. */
   readonly captures: readonly PageCapture[];
   /** Those that excused nothing in any capture. */
   readonly unusedWaivers: readonly string[];

@@ -4,9 +4,13 @@ import type { CaptureReport } from '../../check/results.js';
 import { plural } from '../../common/text.js';
 import { printable } from '../text.js';
 import { describeUnusedWaivers, describeUsedWaivers } from '../waivers.js';
-import type { PageData, RuleFacts } from './data.js';
+import type { PageCapture, PageData, RuleFacts } from './data.js';
 import script from './page/main.ts?page';
 import styles from './page/styles.css?page';
+
+const VERDICTS = ['fail', 'error', 'pass'] as const;
+/** Details of more captures than this would make the file too large to attach. */
+const DETAILED_CAPTURES = 20;
 
 const asMarkup = (text: string): string => text.replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
 
@@ -33,8 +37,13 @@ function factsOf(captures: readonly CaptureReport[]): Record<string, RuleFacts> 
   return facts;
 }
 
+function forPage(report: CaptureReport, place: number, all: readonly CaptureReport[]): PageCapture {
+  const abridged = !!report.details && all.slice(0, place).filter(({ details }) => details).length >= DETAILED_CAPTURES;
+  return { ...report, ...(abridged && { details: undefined }), abridged, excused: describeUsedWaivers(report) };
+}
+
 const dataOf = (captures: readonly CaptureReport[]): PageData => ({
-  captures: captures.map((report) => ({ ...report, excused: describeUsedWaivers(report) })),
+  captures: VERDICTS.flatMap((wanted) => captures.filter(({ verdict }) => verdict === wanted)).map(forPage),
   unusedWaivers: describeUnusedWaivers(captures),
   rules: factsOf(captures),
 });

@@ -20,7 +20,7 @@ const tallyOf = (rules: readonly RuleResult[]): [RuleStatus, number][] =>
 
 export const statusCounts = (rules: readonly RuleResult[]): string =>
   tallyOf(rules)
-    .map(([status, total]) => `${total} ${status}`)
+    .map(([status, total]) => `${total}\u00a0${status}`)
     .join(', ');
 
 export function statusBar(rules: readonly RuleResult[]): SVGElement {

@@ -40,15 +40,13 @@ function show(report: PageCapture): void {
   );
 }
 
-/** The worst come first, and the first is shown. */
 function overview(captures: readonly PageCapture[]): HTMLElement {
   const verdicts = ['fail', 'error', 'pass'] as const;
-  const sorted = verdicts.flatMap((wanted) => captures.filter(({ verdict }) => verdict === wanted));
   const choose = (chosen: number): void => {
     for (const [at, row] of rows.entries()) row.classList.toggle('marked', at === chosen);
-    if (sorted[chosen]) show(sorted[chosen]);
+    if (captures[chosen]) show(captures[chosen]);
   };
-  const rows = sorted.map((report, at) =>
+  const rows = captures.map((report, at) =>
     html(
       'tr',
       {},

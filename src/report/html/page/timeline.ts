@@ -184,8 +184,8 @@ class TimelineScene implements Scene {
     return lanes.map(({ bus, counts }) => {
       const most = Math.max(...counts);
       const bars = counts.map((value, bin) => {
-        const [a, b] = [x(from + bin * step), x(from + (bin + 1) * step)];
-        return value > 0 && b > a
+        const [a, b] = [x(from + bin * step), x(from + (bin + 1) * step) + 0.5];
+        return value > 0
           ? `M${a} ${this.middleOf(bus) + HALF_BAR}H${b}v${-2 - (2 * HALF_BAR - 2) * (value / most)}H${a}Z`
           : '';
       });

@@ -39,7 +39,7 @@ function histogram(bins: Bins, { limit, unit }: Measured, sense: number): SVGEle
   const label = `Values from ${said(bins[0][0])} to ${said(bins[bins.length - 1][0])}`;
   return svg(
     'svg',
-    { class: 'histogram', width: WIDTH, height: HEIGHT + 14, role: 'img', 'aria-label': label },
+    { class: 'histogram', width: WIDTH, height: HEIGHT + 17, role: 'img', 'aria-label': label },
     svg('path', { class: 'grid', d: `M0 ${HEIGHT + 0.5}H${WIDTH}` }),
     [...bars.values()].map(({ part, bad, first, last, total }) => {
       const height = 3 + ((HEIGHT - 5) * Math.log1p(total)) / Math.log1p(tallest);

@@ -71,6 +71,12 @@ export function verdictSection(report: PageCapture, unusedWaivers: readonly stri
         'notes',
         remarks.map((text) => html('li', {}, text)),
       ),
+    report.abridged &&
+      html(
+        'p',
+        'dim',
+        'Its timeline, transactions and registers were left out, since the run has many captures. Check it alone to see them.',
+      ),
     report.excused.map((text) => html('p', '', badge('waived'), ' ', text)),
     unusedWaivers.map((text) => html('p', '', html('span', 'badge warning', 'unused waiver'), ' ', text)),
   );

@@ -64,7 +64,8 @@ class WaveformScene implements Scene {
   }
 
   private get traces(): readonly Trace[] {
-    return this.waveform.traces.slice(0, this.showsAll ? undefined : this.waveform.concerned);
+    const { traces, concerned } = this.waveform;
+    return traces.filter(({ width }, row) => this.showsAll || row < concerned || width > 1);
   }
 
   names(): string[] {
