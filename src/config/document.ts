@@ -17,6 +17,7 @@ export class YamlFile {
     readonly name: string,
     private readonly text: string,
   ) {
+    this.refusePasted();
     const options = { lineCounter: this.lines, prettyErrors: false, schema: 'core', stringKeys: true } as const;
     this.document = parseDocument(text, { ...options, uniqueKeys: false });
     const [error] = [...this.document.errors, ...this.document.warnings].sort((a, b) => a.pos[0] - b.pos[0]);
@@ -66,6 +67,16 @@ export class YamlFile {
 
   private refuseLine(line: number, cause: string, remedy: string): never {
     throw new InputError({ file: this.name, place: `line ${line}`, cause, remedy });
+  }
+
+  /** What comes along when text is copied from a web page, and YAML would blame on something else. */
+  private refusePasted(): void {
+    for (const [index, line] of this.text.split('\n').entries()) {
+      if (line.startsWith('```')) this.refuseLine(index + 1, 'this is a Markdown fence', 'Remove the line.');
+      if (/^[ -]*(?:\w[\w./*[\]-]*:)?\u00a0/.test(line)) {
+        this.refuseLine(index + 1, 'it holds a no-break space', 'Type a plain space instead.');
+      }
+    }
   }
 
   private refuseSyntax({ code, pos, message }: YAMLError): never {

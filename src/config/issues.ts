@@ -35,7 +35,7 @@ function remedyFor(issue: z.core.$ZodRawIssue): string | undefined {
 }
 
 const isMismatch = ({ code, path }: Issue): boolean =>
-  path.length === 0 && (code === 'invalid_type' || code === 'invalid_value');
+  path.length === 0 && ['invalid_type', 'invalid_value', 'invalid_union'].includes(code);
 
 /** Of the forms that a value may take, the one that it comes nearest to is the one that was meant. */
 function unfolded(issue: Issue): Issue[] {
@@ -74,5 +74,7 @@ export function validated<T>(file: YamlFile, schema: z.ZodType<T>): T {
   const [{ issue, path, value }] = mistakes.sort(
     (a, b) => Number(a.value === undefined) - Number(b.value === undefined) || a.line - b.line,
   );
-  return file.refuse(path, causeOf(issue, value), issue.message.replace(/(?<![.?])$/, '.'));
+  const isQuoted = issue.code === 'invalid_value' && issue.values.some((valid) => String(valid) === value);
+  const remedy = issue.message.replace(/^expected/, 'Give').replace(/(?<![.?])$/, '.');
+  return file.refuse(path, causeOf(issue, value), isQuoted ? 'Leave out the quotes.' : remedy);
 }

@@ -62,11 +62,12 @@ test.each(['pci-faulty', 'boot-pccard', 'serial-clean'])('what init writes for %
 });
 
 test('init keeps its options and odd channel names, and its examples are valid', async () => {
-  const names = ['*a:#"\'{\u001b[2J', 'null'];
-  enter({ 'a.vcd': serialVcd({ names }) });
-  const hints = (await buslint(['init', 'a.vcd', '--output', '-'])).stdout;
+  const names = ['*a:#"\'{', 'null'];
+  const odd = 'b\nallGrants: true\u001b\u009b.vcd';
+  enter({ 'a.vcd': serialVcd({ names }), [odd]: serialVcd({ names }) });
+  const hints = (await buslint(['init', odd, '--output', '-'])).stdout;
   expect(hints).toContain('# BUS.ROLE: "null"');
-  expect(hints).not.toContain('\u001b');
+  expect(hints.split('\n')[0]).toContain(String.raw`"b\nallGrants: true\u001b\u009b.vcd"`);
   const map = ['--map', `serial.scl=${names[0]}`, '--map', 'serial.sda=null'];
   expect(await statusOf('init', 'a.vcd', ...map, '--resolution', '1ps', '--signalling', '5')).toBe(0);
   expect(optionsFor(await loadConfig(), 'a.vcd')).toEqual({
