@@ -68,7 +68,8 @@ function busLines(report: DiffReport, bus: BusComparison, nameWidth: number, { w
 }
 
 /** A side signal that rests in both captures is not worth a line. */
-const isWorthALine = ({ signal, reason }: BusComparison): boolean => !signal || reason !== 'it is idle in both';
+const isWorthALine = ({ signal, reason, notes }: BusComparison): boolean =>
+  !signal || notes.length > 0 || reason !== 'it is idle in both';
 
 function verdictText({ verdict, reason, buses }: DiffReport): string {
   if (verdict === 'unable') return `Nothing to compare: ${reason}.`;

@@ -98,7 +98,7 @@ export type Move = 'pair' | 'good' | 'bad';
 
 function worth(a: Step, b: Step): number {
   if (matches(a, b)) return 4;
-  if (!sameTarget(a, b) || !!a.initial !== !!b.initial) return Number.NEGATIVE_INFINITY;
+  if (!sameTarget(a, b)) return Number.NEGATIVE_INFINITY;
   return a.waiting || b.waiting ? 1 : 3;
 }
 

@@ -9,6 +9,7 @@ import { Lane } from './lane.js';
 import { type Both, MOST_DIFFERENCES, SIDES, type Side } from './ledger.js';
 import type { BusComparison, DiffReport } from './results.js';
 import { Source } from './source.js';
+import { changesBetween } from './step.js';
 
 export interface DiffOptions {
   /** How each capture is read. */
@@ -40,7 +41,11 @@ function requireUsable(good: CaptureInput, bad: CaptureInput, buses: readonly st
 }
 
 function frameOf(lanes: readonly Lane[], sources: Both<Source>): Frame {
-  const pairs = lanes.flatMap(({ ledger }) => [ledger.firstPair ?? [], ledger.lastPair ?? []].flat());
+  // A side signal's edges are all alike, so they are poor evidence of where the overlap lies.
+  const buses = lanes.filter(({ label, ledger }) => !label.signal && ledger.firstPair);
+  const pairs = (buses.length > 0 ? buses : lanes).flatMap(({ ledger }) =>
+    [ledger.firstPair ?? [], ledger.lastPair ?? []].flat(),
+  );
   const span = (side: Side): Extent => {
     const times = pairs.map((pair) => pair[side].start);
     return { ...(sources[side].extent as Extent), start: Math.min(...times), end: Math.max(...times) };
@@ -58,12 +63,16 @@ function conclude(lane: Lane, sources: Both<Source>, frame: Frame): BusCompariso
     const why = sources[side].whyBlind(name, label);
     return why ? [`in ${side.toUpperCase()} it ${why}`] : [];
   });
-  if (blind.length === 0) settleEdges(ledger, frame);
+  if (blind.length === 0) settleEdges(lane, frame);
   const notes = SIDES.flatMap((side) => {
     const { unfinished, incomplete = 0 } = lane.feed(side) ?? {};
     const cut = incomplete > 0 && `${plural(incomplete, 'record')} cut short or broken could not be compared`;
     return [unfinished, cut].flatMap((text) => (text ? [`in ${side.toUpperCase()}, ${text}`] : []));
   });
+  const [good, bad] = SIDES.map((side) => lane.feed(side)?.level);
+  for (const change of good && bad && ledger.count === 0 ? changesBetween(good, bad) : []) {
+    notes.push(`${change.what} is first seen ${change.good} in GOOD and ${change.bad} in BAD, which is not compared`);
+  }
   const isCompared = blind.length === 0 && ledger.matched + ledger.count > 0;
   const idle = ledger.outside.length > 0 ? 'it has no traffic where the captures overlap' : 'it is idle in both';
   return {

@@ -1,5 +1,7 @@
 import type { Extent } from '../../capture/capture.js';
-import { type Both, type Ledger, otherThan, Run, SIDES, type Side } from './ledger.js';
+import type { Lane } from './lane.js';
+import { type Both, otherThan, Run, SIDES, type Side } from './ledger.js';
+import { matches, type Step } from './step.js';
 
 /** A capture has missed a step if it waited this many times as long as the other took, and some more. */
 const PATIENCE = 4;
@@ -15,16 +17,23 @@ export interface Frame {
 }
 
 /** Whether the other capture was running when it should have seen the nearest of these steps. */
-function wasMissed(ledger: Ledger, side: Side, where: 'before' | 'after', run: Run, frame: Frame): boolean {
+function wasMissed(lane: Lane, side: Side, where: 'before' | 'after', run: Run, frame: Frame): boolean {
   const { extents, timeBases, overlap } = frame;
+  const { ledger } = lane;
   const other = otherThan(side);
   const slack = SLACK[timeBases[side]];
   const after = where === 'after';
   const step = after ? run.first[0] : (run.last ?? run.first[0]);
   if (overlap) {
     const { start, end } = overlap[side];
-    const isWithin = (after || step.start > start + BUS_LAG * slack) && (!after || step.end < end - BUS_LAG * slack);
-    if (isWithin && step.start > start && step.end < end) return true;
+    // A socket's lines are followed only once the kind of card is known, and a quiet IRQSER from its first cycle.
+    const seenFrom = (lane.feed(other)?.level?.start ?? Number.NEGATIVE_INFINITY) - overlap[other].start + start;
+    if (!(after && ledger.lastPair) && (run.last ?? step).start <= seenFrom + slack) return false;
+    const isWithin = (one: Step): boolean =>
+      after
+        ? one.start > start && one.end < end - BUS_LAG * slack
+        : one.start > start + BUS_LAG * slack && one.end < end;
+    if ([...run.first, run.last ?? step].some(isWithin)) return true;
   }
   const pair = after ? ledger.lastPair : ledger.firstPair;
   if (!pair || timeBases.good !== timeBases.bad) return false;
@@ -34,7 +43,11 @@ function wasMissed(ledger: Ledger, side: Side, where: 'before' | 'after', run: R
 }
 
 /** Decides whether what one side has before and after the other's steps is a difference, or lay outside its window. */
-export function settleEdges(ledger: Ledger, frame: Frame): void {
+export function settleEdges(lane: Lane, frame: Frame): void {
+  const { ledger } = lane;
+  const [good, bad] = SIDES.map((side) => (lane.feed(side)?.moved ? undefined : lane.feed(side)?.level));
+  // A line that rests at one level throughout is compared by that level.
+  if (good && bad && frame.overlap && !matches(good, bad)) ledger.pair(good, bad);
   const { unpaired, before } = ledger;
   if (unpaired.good.count > 0 && unpaired.bad.count > 0) ledger.closeUnpaired(frame.extents.bad.end);
   for (const side of SIDES) {
@@ -42,7 +55,7 @@ export function settleEdges(ledger: Ledger, frame: Frame): void {
       if (run.count === 0) continue;
       const isEarly = !ledger.lastPair && frame.overlap && (run.last?.start ?? 0) < frame.overlap[side].start;
       const place = isEarly ? 'before' : where;
-      if (!wasMissed(ledger, side, place, run, frame)) {
+      if (!wasMissed(lane, side, place, run, frame)) {
         ledger.outside.push({ capture: side, where: place, ...run.stretch });
         continue;
       }

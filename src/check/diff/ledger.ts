@@ -54,24 +54,20 @@ export class Ledger {
   /** Takes a step that the other side lacks. */
   single(side: Side, step: Step, run: Run = this.unpaired[side]): void {
     if (step.waiting) this.ignored[side]++;
-    else if (!step.initial) run.add(step);
+    else run.add(step);
   }
 
   pair(good: Step, bad: Step): void {
     const pair = { good, bad };
     this.closeUnpaired(bad.start);
-    if (!good.initial && !bad.initial) {
-      this.firstPair ??= pair;
-      this.lastPair = pair;
-    }
+    this.firstPair ??= pair;
+    this.lastPair = pair;
     if (!matches(good, bad)) {
       this.enter('changed', { good: new Run().add(good), bad: new Run().add(bad) });
       return;
     }
-    if (this.lastPair === pair) {
-      this.matched++;
-      if (good.partial || bad.partial) this.partlyCompared++;
-    }
+    this.matched++;
+    if (good.partial || bad.partial) this.partlyCompared++;
     if (this.context.push(pair) > CONTEXT_STEPS) this.context.shift();
   }
 

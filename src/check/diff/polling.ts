@@ -53,7 +53,11 @@ export class PollingFolder {
         return true;
       }
       for (const step of before) if (step.times > 1 || !this.successors.has(step)) step.waiting = true;
-      for (const step of round) this.successors.add(step);
+      for (const [at, step] of round.entries()) {
+        this.successors.add(step);
+        // Either round may be the one that a quicker run's is paired with.
+        if (before[at].waiting && matches(step, before[at])) step.waiting = true;
+      }
     }
     return false;
   }

@@ -23,6 +23,9 @@ export interface Feed {
   readonly signal?: string;
   /** Steps that wait to be compared; the comparison takes them out. */
   readonly queue: Step[];
+  /** The level that a line was first seen at, and whether it has left it. Windows differ, so it is no step. */
+  level?: Step;
+  moved?: boolean;
   /** Retries, polls and idle cycles. */
   ignored: number;
   incomplete: number;
@@ -120,7 +123,11 @@ export class Source {
     }, ignore);
     const stepper = stepperFor(BUSES.find(({ pinout }) => pinout.bus === name) as Bus, {
       time: (ticks) => toNs(this.capture.axis, ticks),
-      add: (step) => folder.add(step),
+      add: (step) => {
+        if (step.initial && !feed.level && !feed.moved) feed.level = step;
+        else feed.moved = true;
+        if (!step.initial) folder.add(step);
+      },
       ignore,
       skip: () => feed.incomplete++,
     });
