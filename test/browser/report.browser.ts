@@ -170,6 +170,17 @@ test('hostile names stay text', async () => {
   expect(await page.locator('img').count()).toBe(0);
 });
 
+test("a custom rule's waveform shows a hostile channel name as text", async () => {
+  const name = '<img/src=x>';
+  const content = `$timescale 1ns $end $var wire 1 ! ${name} $end $enddefinitions $end #0 1! #100 0! #105 1! #200 0! #300 1!\n`;
+  const customRules = [{ name: 'pulse', pulse: `${name} low`, min: '50 ns' }];
+  const page = await open([await detailed({ name: 'odd.vcd', content }, { customRules })]);
+  await viewOf(page, '#findings');
+  expect(await page.textContent('h3')).toContain(name);
+  expect(await page.locator('.waveform .name').allTextContents()).toEqual([name]);
+  expect(await page.locator('img').count()).toBe(0);
+});
+
 test('every bundled trace is shown, with details and without', async () => {
   const files = readdirSync('traces')
     .filter((name) => name.endsWith('.vcd'))
