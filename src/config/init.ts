@@ -11,11 +11,18 @@ import { CONFIG_FILE } from './config.js';
 import { draft, type Survey } from './draft.js';
 import { plainRole } from './merge.js';
 import { pinnedMap, wiringOf } from './pinning.js';
+import { BUS_NAMES } from './values.js';
 
 async function channelsOf(capture: string, options: CaptureOptions): Promise<readonly Channel[]> {
   const opened = await openCapture(capture, options);
   await opened.close();
   return opened.channels;
+}
+
+/** The gate itself is asked, so that nothing is required which this capture would not meet. */
+async function busyBuses(capture: string, options: CaptureOptions): Promise<string[]> {
+  const { requirements = [] } = await checkCapture(capture, { ...options, require: { buses: BUS_NAMES } });
+  return requirements.filter(({ unmet }) => !unmet).map(({ name }) => name);
 }
 
 async function survey(capture: string, options: CaptureOptions): Promise<Survey> {
@@ -24,12 +31,11 @@ async function survey(capture: string, options: CaptureOptions): Promise<Survey>
   const given = Object.fromEntries(Object.entries(options.map ?? {}).map(([role, name]) => [plainRole(role), name]));
   const used = new Set(wiringOf(channels, given).taps.map(({ channel }) => channels[channel].net));
   const named = new Set(Object.values(info.roles));
-  const buses = info.buses.length > 0 ? (await checkCapture(capture, options)).buses : [];
   return {
     info,
     map: pinnedMap(channels, given),
     spare: info.channels.filter(({ name }, index) => !used.has(channels[index].net) && !named.has(name)),
-    busy: buses.filter(({ records, skipped }) => records > 0 && !skipped).map(({ bus }) => bus),
+    busy: info.buses.length > 0 ? await busyBuses(capture, options) : [],
   };
 }
 
