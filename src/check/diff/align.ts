@@ -90,6 +90,13 @@ export function leadIn(good: Steps, bad: Steps): Anchor {
     const total = anchor ? score(good, bad, anchor) : 0;
     if (anchor && total > most) [best, most] = [anchor, total];
   }
+  // The two may begin together, and part too soon to count as agreeing.
+  const moves = Math.abs(best[0] - best[1]) <= NEAR ? pairUp(good, bad, best) : [];
+  if (moves.includes('pair')) {
+    const leading = moves.slice(0, moves.indexOf('pair'));
+    const inGood = leading.filter((move) => move === 'good').length;
+    best = [inGood, leading.length - inGood];
+  }
   const shared = Math.min(...best);
   return [best[0] - shared, best[1] - shared];
 }

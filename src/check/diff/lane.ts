@@ -50,8 +50,11 @@ export class Lane {
   /** Sets aside the steps that began before the other capture did. */
   skipUntil(side: Side, time: number): void {
     const steps = new Cursor(this.feed(side)?.queue);
-    while (steps.length > 0 && steps.at(0).start < time)
+    while (steps.length > 0 && (steps.at(0).latest ?? steps.at(0)).start < time) {
       this.ledger.single(side, steps.take(), this.ledger.before[side]);
+    }
+    // Of a loop that spans that moment, the other capture can have seen only the later rounds.
+    for (let n = 0; n < steps.length && steps.at(n).start < time; n++) Object.assign(steps.at(n), steps.at(n).latest);
     steps.commit();
   }
 

@@ -47,7 +47,10 @@ export class PollingFolder {
       const repeats = round.every((step, at) => (step.role === 'read' ? sameTarget : matches)(step, before[at]));
       if (!repeats || !onlyLooks(round) || !onlyLooks(before)) continue;
       if (round.every((step, at) => matches(step, before[at]))) {
-        for (const [at, step] of before.entries()) step.times += round[at].times;
+        for (const [at, step] of before.entries()) {
+          step.times += round[at].times;
+          step.latest = round[at].latest ?? { start: round[at].start, end: round[at].end };
+        }
         held.length -= length;
         this.ignore(length);
         return true;

@@ -12,8 +12,8 @@ export interface Change {
 /** What is left of traffic without its timing: one word, card cycle, serial transfer, or change of state. */
 export interface Step {
   /** Nanoseconds, or samples. */
-  readonly start: number;
-  readonly end: number;
+  start: number;
+  end: number;
   /** What was asked for: command, address and lanes. */
   readonly target: Bits;
   /** What came of it: data and outcome. */
@@ -30,6 +30,8 @@ export interface Step {
   readonly partial?: boolean;
   /** How many times in a row polling repeated it. */
   times: number;
+  /** The last of those repeats. */
+  latest?: Pick<Step, 'start' | 'end'>;
   /** It belongs to a wait that a quicker run may not have had. */
   waiting?: boolean;
   readonly wording: Wording;

@@ -141,3 +141,10 @@ test('a file name cannot command the terminal', async () => {
     expect(stdout).toContain('a\\u001b[2J\\u009b.vcd');
   }
 });
+
+test('a step lost just after the start is not taken for a later start', async () => {
+  const report = await diff(pci(writes(0, 9)), pci([...writes(0, 1), ...writes(2, 9)]));
+  expect(report.differences).toMatchObject([
+    { kind: 'missing', good: { steps: [{ text: expect.stringContaining('1004') }] } },
+  ]);
+});
