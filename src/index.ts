@@ -29,6 +29,7 @@ export type {
 } from './check/results.js';
 export type { BusStats, CaptureStats, Latency, Margin, Spread } from './check/stats/results.js';
 export { captureStats } from './check/stats/stats.js';
+export type { Requirements, Waiver } from './check/waiver.js';
 export { InputError, type Problem } from './common/errors.js';
 export { type Config, type ConfigLayer, loadConfig, optionsFor } from './config/config.js';
 export { draftConfig, initConfig } from './config/init.js';

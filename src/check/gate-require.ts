@@ -1,6 +1,6 @@
 import { listed, plural } from '../common/text.js';
 import type { BusRun } from './bus-run.js';
-import type { RequirementResult, RuleResult } from './results.js';
+import { type RequirementResult, type RuleResult, standingOf } from './results.js';
 
 /** More rules than this, unmet for one reason, are counted rather than named. */
 const NAMED_RULES = 3;
@@ -19,7 +19,8 @@ function whyWaivedIsUnmet({ id, checks, waived }: RuleResult, proof: Proof): str
 }
 
 function whyUnmet(result: RuleResult, proof: Proof): string | undefined {
-  switch (result.status) {
+  const standing = standingOf(result);
+  switch (standing) {
     case 'passed':
       return undefined;
     case 'waived':
@@ -29,7 +30,7 @@ function whyUnmet(result: RuleResult, proof: Proof): string | undefined {
     case 'unexercised':
       return 'unexercised (its condition never arose)';
     default:
-      return `${result.status} (${result.reason})`;
+      return `${standing} (${result.reason})`;
   }
 }
 

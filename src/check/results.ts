@@ -38,7 +38,15 @@ export interface Finding {
 }
 
 /** `waived`: it was broken, and waivers excuse every failure. */
-export type RuleStatus = 'passed' | 'failed' | 'waived' | 'inconclusive' | 'unexercised' | 'skipped';
+export type RuleStatus = 'passed' | 'failed' | 'inconclusive' | 'unexercised' | 'skipped';
+
+/** What reports call a rule: its status, except that one whose failures were all excused is not called failed. */
+export type Standing = RuleStatus | 'waived';
+
+export function standingOf({ status, failures, undecided }: RuleResult): Standing {
+  if (status !== 'failed' || failures > 0) return status;
+  return undecided > 0 ? 'inconclusive' : 'waived';
+}
 
 export interface RuleResult {
   readonly id: string;

@@ -55,9 +55,8 @@ export class Tally implements Rule {
   }
 
   private status(): RuleStatus {
-    if (this.failures > 0) return 'failed';
+    if (this.failures + this.waived > 0) return 'failed';
     if (this.undecided > 0) return 'inconclusive';
-    if (this.waived > 0) return 'waived';
     return this.passes > 0 ? 'passed' : 'unexercised';
   }
 
@@ -69,6 +68,6 @@ export class Tally implements Rule {
     const status = this.status();
     const reason = `the capture could not decide ${undecided} of ${checks} checks`;
     const counts = { checks, failures, undecided, ...(waived > 0 && { waived }) };
-    return { id, bus, severity, status, ...counts, ...(status === 'inconclusive' && { reason }) };
+    return { id, bus, severity, status, ...counts, ...(failures === 0 && undecided > 0 && { reason }) };
   }
 }

@@ -1,4 +1,4 @@
-import type { CaptureReport, Finding, RuleResult } from '../check/results.js';
+import { type CaptureReport, type Finding, type RuleResult, standingOf } from '../check/results.js';
 import { plural } from '../common/text.js';
 import { formatInstant } from '../common/units.js';
 import { joinLines } from './text.js';
@@ -57,13 +57,14 @@ function brokenCase(name: string, rule: RuleResult, findings: readonly Finding[]
   return { name, outcome: { tag: 'failure', type: severity, message }, lines };
 }
 
-function whySkipped({ status, reason, waived }: RuleResult): string {
+function whySkipped(rule: RuleResult): string {
+  const [status, { reason, waived }] = [standingOf(rule), rule];
   if (status === 'waived') return `${plural(waived ?? 0, 'finding')}, all waived`;
   return status === 'unexercised' ? 'its condition never arose' : (reason ?? 'no reason given');
 }
 
 function ruleCase(rule: RuleResult, report: CaptureReport): Case {
-  const { id, bus, status } = rule;
+  const [status, { id, bus }] = [standingOf(rule), rule];
   const several = report.rules.some((other) => other.id === id && other !== rule);
   const name = several ? `${id} on ${bus}` : id;
   if (status === 'passed') return { name };

@@ -1,5 +1,12 @@
 import type { Severity } from '../check/definition.js';
-import type { BusResult, CaptureReport, RuleResult, RuleStatus } from '../check/results.js';
+import {
+  type BusResult,
+  type CaptureReport,
+  type RuleResult,
+  type RuleStatus,
+  type Standing,
+  standingOf,
+} from '../check/results.js';
 import { plural } from '../common/text.js';
 import { formatDuration, formatQuantity } from '../common/units.js';
 import { field, groupBy, type Page, printable, wrap } from './text.js';
@@ -12,8 +19,8 @@ const NAMED_RULES = 2;
 /** Past this many, the signals that would let more rules run are only counted. */
 const NAMED_SIGNALS = 10;
 
-const withStatus = (report: CaptureReport, wanted: RuleStatus): RuleResult[] =>
-  report.rules.filter(({ status }) => status === wanted);
+const withStatus = (report: CaptureReport, wanted: Standing): RuleResult[] =>
+  report.rules.filter((rule) => standingOf(rule) === wanted);
 
 const idsOf = (rules: readonly RuleResult[]): string[] => [...new Set(rules.map(({ id }) => id))];
 

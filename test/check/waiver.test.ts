@@ -25,7 +25,7 @@ test('a finding must meet every condition of a waiver', async () => {
   ]);
   expect(countsOf(report)).toEqual([1, 0, 0, 0, 1]);
   expect([report.verdict, report.findings.map((finding) => finding.rule)]).toEqual(['fail', ['pci/data-parity']]);
-  expect(ruleOf(report, 'pci/setup')).toMatchObject({ status: 'waived', failures: 0, waived: 1 });
+  expect(ruleOf(report, 'pci/setup')).toMatchObject({ status: 'failed', failures: 0, waived: 1 });
   expect(structuredClone(report)).toEqual(report);
 });
 

@@ -114,7 +114,7 @@ describe('usage', () => {
     ['check', /No capture was named.*check --help/],
     ['decode a.vcd b.vcd', /b\.vcd.*decode --help/],
     ['check a.vcd --frmat json', /frmat.*check --help/],
-    ['check a.vcd --format jsonl', /--format.*text or json/],
+    ['check a.vcd --format jsonl', /--format.*text, json/],
     ['check a.vcd --map', /--map needs a value/],
     ['check a.vcd --map scl', /--map.*serial\.scl=D0/],
     ['check a.vcd --output=', /--output/],

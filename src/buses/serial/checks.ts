@@ -7,9 +7,6 @@ import { CLOCKS_PER_BYTE, type Framer } from './framer.js';
 const LONGEST_PLAIN_LOW_NS = 5500;
 const LENGTHENED = 1.1;
 
-/** With samples further apart than this, a legal pulse of SCL can fall between two. */
-const SHORTEST_PULSE_NS = 4000;
-
 /**
  * Judges the framing, and raises the moments between which rules/serial.yaml measures.
  * It sees each event before the framer does.
@@ -53,7 +50,8 @@ export class SerialChecks {
     this.plainFall = judge.moment('unstretched-scl-fall');
     this.plainChange = judge.moment('unstretched-sda-change');
     this.longestPlainLow = toTicks(axis, LONGEST_PLAIN_LOW_NS);
-    this.shortestPulse = axis.base === 'time' ? toTicks(axis, SHORTEST_PULSE_NS) : Infinity;
+    // With samples further apart than its shortest legal pulse, one of SCL can fall between two.
+    this.shortestPulse = axis.base === 'time' ? toTicks(axis, judge.rule('scl-high').limit) : Infinity;
   }
 
   start(time: number): void {

@@ -1,8 +1,8 @@
-import type { RuleResult, RuleStatus } from '../../../check/results.js';
+import { type RuleResult, type Standing, standingOf } from '../../../check/results.js';
 import type { Capture } from './capture.js';
 import { badge, type Child, count, fill, html, note, searchBox, svg, table } from './dom.js';
 
-const MEANINGS: Readonly<Record<RuleStatus, string>> = {
+const MEANINGS: Readonly<Record<Standing, string>> = {
   failed: 'broken at least once',
   waived: 'broken, and excused',
   inconclusive: 'the capture could not decide',
@@ -10,12 +10,12 @@ const MEANINGS: Readonly<Record<RuleStatus, string>> = {
   unexercised: 'its condition never arose',
   skipped: 'it could not run',
 };
-const STATUSES = Object.keys(MEANINGS) as RuleStatus[];
+const STATUSES = Object.keys(MEANINGS) as Standing[];
 
-const tallyOf = (rules: readonly RuleResult[]): [RuleStatus, number][] =>
-  STATUSES.map((wanted): [RuleStatus, number] => [
+const tallyOf = (rules: readonly RuleResult[]): [Standing, number][] =>
+  STATUSES.map((wanted): [Standing, number] => [
     wanted,
-    rules.filter(({ status }) => status === wanted).length,
+    rules.filter((rule) => standingOf(rule) === wanted).length,
   ]).filter(([, total]) => total > 0);
 
 export const statusCounts = (rules: readonly RuleResult[]): string =>
@@ -38,6 +38,7 @@ export function statusBar(rules: readonly RuleResult[]): SVGElement {
 
 function ruleTable(rules: readonly RuleResult[], capture: Capture): HTMLElement {
   const rows = rules
+    .map((rule) => ({ ...rule, status: standingOf(rule) }))
     .toSorted((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status))
     .map(({ id, status, checks, failures, waived = 0, undecided, reason }) =>
       html(

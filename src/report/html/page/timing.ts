@@ -1,5 +1,5 @@
 import type { Bins } from '../../../check/histogram.js';
-import type { RuleResult } from '../../../check/results.js';
+import { type RuleResult, standingOf } from '../../../check/results.js';
 import { formatQuantity } from '../../../common/units.js';
 import type { Capture } from './capture.js';
 import { badge, type Child, counted, html, note, svg, table } from './dom.js';
@@ -69,7 +69,7 @@ export function timingSection(capture: Capture): Child {
   const rows = measured
     .sort((a, b) => tightness(a) - tightness(b))
     .map((rule) => {
-      const { id, bus, status, worst, limit, unit, histogram: bins, reason } = rule;
+      const { id, bus, worst, limit, unit, histogram: bins, reason } = rule;
       const sense = senseOf(rule, capture);
       const margin = Number((sense * (worst - limit)).toFixed(6));
       return html(
@@ -82,7 +82,7 @@ export function timingSection(capture: Capture): Child {
           html('span', 'dim', ` on ${bus}`),
           html('div', 'dim', reason ?? capture.rules[id]?.title),
         ),
-        html('td', {}, badge(status)),
+        html('td', {}, badge(standingOf(rule))),
         html('td', 'number', formatQuantity(worst, unit)),
         html('td', 'number', ['≤ ', '', '≥ '][sense + 1], formatQuantity(limit, unit)),
         html(
