@@ -63,6 +63,12 @@ function conclude(lane: Lane, sources: Both<Source>, frame: Frame): BusCompariso
     const why = sources[side].whyBlind(name, label);
     return why ? [`in ${side.toUpperCase()} it ${why}`] : [];
   });
+  // The card-detect pins decide when a socket's lines are followed.
+  const socket = `socket-${/^([AB])_/.exec(label.signal ?? '')?.[1].toLowerCase()}`;
+  const undetected = SIDES.filter((side) => !sources[side].hasProbes(socket));
+  if (blind.length === 0 && undetected.length === 1) {
+    blind.push(`${undetected[0].toUpperCase()} lacks the card-detect pins that tell when it is in use`);
+  }
   if (blind.length === 0) settleEdges(lane, frame);
   const notes = SIDES.flatMap((side) => {
     const { unfinished, incomplete = 0 } = lane.feed(side) ?? {};

@@ -98,6 +98,10 @@ export class Source {
     return this.feeds.has(lane) || (run && !signal) ? undefined : 'was not captured';
   }
 
+  hasProbes(bus: string): boolean {
+    return this.session.runs.some(({ name, wires }) => name === bus && !wires.onlyBorrows && !wires.implied);
+  }
+
   /** The buses that have probes, but could not be decoded. */
   get skippedBuses(): string[] {
     return this.session.runs.flatMap(({ name, skipped }) => (skipped && this.wanted(name) ? [name] : []));
