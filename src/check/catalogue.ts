@@ -54,24 +54,24 @@ export function rulesOf(family: string): RuleDefinition[] {
 }
 
 /** The rules that an id names; it may end in `*`. */
-export function matchRules(pattern: string): RuleDefinition[] {
-  const found = RULES.filter(({ id }) =>
+export function matchRules(pattern: string, custom: readonly RuleDefinition[] = []): RuleDefinition[] {
+  const found = [...RULES, ...custom].filter(({ id }) =>
     pattern.endsWith('*') ? id.startsWith(pattern.slice(0, -1)) : id === pattern,
   );
-  if (found.length === 0) throw unknownRule(pattern);
+  if (found.length === 0) throw unknownRule(pattern, custom);
   return found;
 }
 
-export function findRule(id: string): RuleDefinition {
-  const rule = RULES.find((candidate) => candidate.id === id);
-  if (!rule) throw unknownRule(id);
+export function findRule(id: string, custom: readonly RuleDefinition[] = []): RuleDefinition {
+  const rule = [...RULES, ...custom].find((candidate) => candidate.id === id);
+  if (!rule) throw unknownRule(id, custom);
   return rule;
 }
 
-function unknownRule(id: string): InputError {
+function unknownRule(id: string, custom: readonly RuleDefinition[]): InputError {
   const hint = didYouMean(
     id,
-    RULES.map((rule) => rule.id),
+    [...RULES, ...custom].map((rule) => rule.id),
   );
   return new InputError({ cause: `there is no rule ${id}`, remedy: `${hint} "buslint rules" lists them all.`.trim() });
 }

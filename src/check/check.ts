@@ -12,8 +12,12 @@ import { Session } from './session.js';
 const UNDERSAMPLED = 'every transfer may have been misread, so sample faster';
 
 /** Why the capture proves nothing, if it does not. */
-function whyUnjudged({ mainRuns: main, electrical }: Session): string | undefined {
+function whyUnjudged({ mainRuns: main, electrical, custom }: Session): string | undefined {
   if (main.some(({ sawTraffic }) => sawTraffic)) return undefined;
+  if (custom?.timesChannels && main.every(({ bus }) => bus.auxiliary)) {
+    if (!custom.whyIdle) return undefined;
+    if (main.length === 0 && !electrical.voltages) return `no bus was recognised, and ${custom.whyIdle}.`;
+  }
   if (electrical.voltages && main.every(({ bus }) => bus.auxiliary)) {
     if (electrical.judged) return undefined;
     return 'no rail is on and no pin moves. Check the probes and the trigger, and that the board has power.';
@@ -50,6 +54,8 @@ function reportOf(session: Session, extent: Extent, remarks: readonly string[]):
 
 /** Decodes a capture, runs the rules and the model, and gives a verdict. Throws an InputError if it cannot be read. */
 export async function checkCapture(input: CaptureInput, options: CheckOptions = {}): Promise<CaptureReport> {
+  const { customRules = [] } = options;
+  const custom = customRules.length > 0 ? (await import('./custom/run.js')).prepare(customRules) : undefined;
   const settings = new RuleSettings(options);
   const gate = new Gate(options);
   const remarks: string[] = [];
@@ -62,6 +68,7 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions = 
   try {
     const session = new Session(capture, options, {
       settings,
+      custom,
       remark,
       waivers: options.waivers,
       initialState,

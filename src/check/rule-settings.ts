@@ -1,6 +1,7 @@
 import { InputError } from '../common/errors.js';
 import { parseDuration } from '../common/units.js';
 import { findRule, matchRules } from './catalogue.js';
+import { definitionOf } from './custom/definition.js';
 import type { RuleDefinition } from './definition.js';
 import type { CheckOptions, RuleLevel } from './options.js';
 
@@ -31,32 +32,55 @@ function parseLimit(rule: RuleDefinition, text: string): number {
   throw new InputError({ place: `the limit of ${rule.id}`, cause: `"${text}" is not valid`, remedy });
 }
 
+export interface Range {
+  readonly min?: number;
+  readonly max?: number;
+}
+
+/** A custom rule may have both a minimum and a maximum, and then both are given: `1us..2us`. */
+function parseRange(rule: RuleDefinition, text: string): Range {
+  const [min, max, ...more] = text.split('..').map((part) => parseLimit(rule, part));
+  if (min <= max && more.length === 0) return { min, max };
+  const remedy = 'It has a minimum and a maximum, so give both, as in 1us..2us.';
+  throw new InputError({ place: `the limit of ${rule.id}`, cause: `"${text}" is not valid`, remedy });
+}
+
 /** The catalogue's levels and limits, with the user's changes. */
 export class RuleSettings {
   private readonly levels = new Map<string, RuleLevel>();
   private readonly limits = new Map<string, number>();
+  private readonly ranges = new Map<string, Range>();
 
-  constructor({ rules = {}, limits = {} }: Pick<CheckOptions, 'rules' | 'limits'>) {
+  constructor({ rules = {}, limits = {}, customRules = [] }: Pick<CheckOptions, 'rules' | 'limits' | 'customRules'>) {
+    const custom = customRules.map(definitionOf);
     for (const [pattern, level] of Object.entries(rules)) {
       if (!LEVELS.includes(level)) {
         throw new InputError({ place: pattern, cause: `"${level}" is no level`, remedy: 'Use off, warning or error.' });
       }
-      for (const { id } of matchRules(pattern)) this.levels.set(id, level);
+      for (const { id } of matchRules(pattern, custom)) this.levels.set(id, level);
     }
     for (const [id, text] of Object.entries(limits)) {
-      const rule = findRule(id);
+      const rule = findRule(id, custom);
       if ((rule.min ?? rule.max) === undefined) {
         throw new InputError({
           cause: `${id} has no limit to set`,
           remedy: `"buslint rules ${id}" explains the rule.`,
         });
       }
-      this.limits.set(id, parseLimit(rule, String(text)));
+      if (rule.min !== undefined && rule.max !== undefined) this.ranges.set(id, parseRange(rule, String(text)));
+      else this.limits.set(id, parseLimit(rule, String(text)));
     }
   }
 
   level(rule: RuleDefinition): RuleLevel {
     return this.levels.get(rule.id) ?? rule.severity;
+  }
+
+  /** Of a custom rule, which has no grades. */
+  boundsOf(rule: RuleDefinition): Range {
+    const bound = (limit: RuleDefinition['min']): number | undefined =>
+      typeof limit === 'string' ? (this.limits.get(rule.id) ?? parseLimit(rule, limit)) : undefined;
+    return this.ranges.get(rule.id) ?? { min: bound(rule.min), max: bound(rule.max) };
   }
 
   /** By grade, the first being the default; empty if the rule has no limit. */

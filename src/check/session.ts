@@ -11,6 +11,7 @@ import type { Chip } from '../model/chip.js';
 import type { ModelContext } from '../model/context.js';
 import { type Wiring, wire } from '../wiring/wiring.js';
 import { BusRun } from './bus-run.js';
+import type { CustomRun } from './custom/run.js';
 import { ElectricalCheck } from './electrical.js';
 import type { Court } from './family-judge.js';
 import { FindingLog, type FoundBus } from './finding-log.js';
@@ -32,6 +33,7 @@ export interface Purpose {
   readonly remark: Remark;
   readonly waivers?: readonly Waiver[];
   readonly initialState?: ModelContext['initialState'];
+  readonly custom?: (capture: Capture, wiring: Wiring) => CustomRun;
   /** Timing rules keep every value that they measure. */
   readonly histograms?: boolean;
   /** Sees the chip just before the model takes each record. */
@@ -54,6 +56,7 @@ function noBusRecognised({ file, channels }: Capture): InputError {
 export class Session {
   readonly log: FindingLog;
   readonly electrical: ElectricalCheck;
+  readonly custom: CustomRun | undefined;
   private readonly allRuns: readonly BusRun[];
   private readonly sockets: Sockets;
   private readonly wiring: Wiring;
@@ -81,22 +84,30 @@ export class Session {
       BUSES.map(({ pinout }) => pinout),
       { file, map: options.map, remark },
     );
-    this.wiring = withRoutableBuses(named, options.map);
+    const routed = withRoutableBuses(named, options.map);
+    this.custom = purpose.custom?.(capture, routed);
+    this.wiring = this.custom?.wiring ?? routed;
     for (const wires of this.wiring.buses) {
       const bus = BUSES.find(({ pinout }) => pinout.bus === wires.pinout.bus) as Bus;
       this.found.set(wires.pinout.bus, { bus, wires });
     }
 
-    this.log = new FindingLog(this.found, this.wiring.words, axis, file, purpose.waivers);
+    const drawn = this.custom ? new Map([...this.found, this.custom.drawn]) : this.found;
+    this.log = new FindingLog(drawn, this.wiring.words, axis, file, purpose.waivers);
     this.stillLines = new StillLines(this.wiring.words);
     const clockwork = { axis, uncertainty: 0, histograms: purpose.histograms };
     this.court = { settings, board: options, clockwork, sink: this.log.add.bind(this.log) };
     this.electrical = new ElectricalCheck(capture, named, options.map, this.court);
     const busless = [...this.found.values()].every(({ bus, wires }) => bus.auxiliary && wires.onlyBorrows);
-    if (busless && !this.electrical.voltages) throw noBusRecognised(capture);
+    this.custom?.convene(this.court);
+    if (busless && !this.electrical.voltages) {
+      if (!this.custom?.timesChannels) throw noBusRecognised(capture);
+      remark('no bus was recognised, so only custom rules apply; --map gives channels their roles');
+    }
 
     const routable = this.wiring.buses.slice(named.buses.length);
-    const setup = { buses: this.wiring.buses, court: this.court, remark, initialState, annotate: !!onRecord };
+    const annotate = !!onRecord || !!this.custom?.needsAnnotations;
+    const setup = { buses: this.wiring.buses, court: this.court, remark, initialState, annotate };
     this.routed = new RoutedPins(named, routable, options.map ?? {}, () => scoutOf(setup));
     const emit = (record: BusRecord): void => {
       this.routed.notice(record);
@@ -159,6 +170,7 @@ export class Session {
       ...this.runs.flatMap((run) => run.ruleResults()),
       ...this.electrical.results(this.runs.map(({ name }) => name)),
       ...(this.found.has('pci') ? this.modelRun.judge.results() : []),
+      ...(this.custom?.results() ?? []),
     ];
   }
 
@@ -203,6 +215,7 @@ export class Session {
     this.court.clockwork.uncertainty = rows.uncertainty;
     this.log.remember(rows);
     this.stillLines.scan(rows);
+    this.custom?.scan(rows);
     for (const run of this.allRuns) {
       if (!this.sockets.hasRun(run.wires)) continue;
       this.wake(run);
@@ -222,11 +235,12 @@ export class Session {
     this.purpose.beforeRecord?.(record, this.chip);
     this.modelRun.model.accept(record);
     if (record.unlisted) return;
+    this.custom?.accept(record, (this.found.get(record.bus) as FoundBus).bus);
     this.log.locateIn(record);
     this.purpose.onRecord?.(record, (this.found.get(record.bus) as FoundBus).bus);
   }
 
-  private closeWindow(end: number): void {
+  private closeWindow(end: number, last = false): void {
     this.sockets.cut(end);
     for (const run of this.runs) run.wake();
     for (const run of this.liveRuns) run.cut(end);
@@ -234,6 +248,7 @@ export class Session {
     this.log.waivers.settle(Number.POSITIVE_INFINITY);
     this.order.releaseAll();
     this.modelRun.model.cut(end);
+    this.custom?.cut(end, last);
     this.log.waivers.settle(Number.POSITIVE_INFINITY);
     this.log.drawWaveforms(true);
   }
@@ -241,10 +256,11 @@ export class Session {
   private finish(end: number): void {
     const { remark, windows } = this;
     this.electrical.finish();
-    this.closeWindow(end);
+    this.closeWindow(end, true);
     this.routed.finish(remark);
     const idle = this.whyModelIdle;
     if (idle) this.modelRun.judge.withdraw(idle);
+    this.custom?.finish(this.runs, idle);
     if (windows > 1) remark(`the file holds ${windows} capture windows, and no rule spans the gap between two`);
     for (const { expectedToMove, wires } of this.liveRuns) {
       for (const expected of expectedToMove.values()) {

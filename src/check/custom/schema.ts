@@ -4,7 +4,7 @@ import { z } from 'zod';
 
 const text = (description: string): z.ZodOptional<z.ZodString> => z.string().min(1).optional().describe(description);
 
-const duration = (description: string): z.ZodOptional<z.ZodUnion<[z.ZodString, z.ZodLiteral<0>]>> =>
+const duration = (description: string): z.ZodOptional<z.ZodUnion<readonly [z.ZodString, z.ZodLiteral<0>]>> =>
   z
     .union([z.string(), z.literal(0)], { error: 'expected a time with its unit, such as 7 ns' })
     .optional()
