@@ -46,6 +46,12 @@ describe('margins', () => {
     expect(marginOf(result, 'serial/scl-low')).toMatchObject({ margin: 100, status: 'inconclusive' });
   });
 
+  it("include a custom rule's, at its nearer bound", async () => {
+    const customRules = [{ name: 'low', pulse: 'SCL low', min: '2us', max: '11us' }];
+    const result = await stats(serialVcd(), { customRules });
+    expect(marginOf(result, 'custom/low')).toMatchObject({ bound: 'max', worst: 10_000, margin: 1000 });
+  });
+
   it('are given in volts for a rail', async () => {
     const clock = pulses({ period: 100, low: 0, high: 3.3, rise: 2, fall: 2 });
     const result = await stats(toAnalogCsv({ VCC: steady(3.2), PCLK: clock }, 1, 3000));

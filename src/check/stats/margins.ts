@@ -1,4 +1,3 @@
-import { parseDuration } from '../../common/units.js';
 import { listRules } from '../catalogue.js';
 import { definitionOf } from '../custom/definition.js';
 import type { CustomRule } from '../custom/schema.js';
@@ -19,8 +18,8 @@ function marginOf(result: RuleResult, rule: RuleDefinition, settings: RuleSettin
   const fixed = limits.size === 1 && !rule.ofRail && !rule.aboveRail;
   const limit = result.limit ?? (fixed ? [...limits][0] : null);
   // A custom rule may have both bounds, and gives the one that was nearer.
-  const bound =
-    rule.min === undefined || (typeof rule.max === 'string' && parseDuration(rule.max) === limit) ? 'max' : 'min';
+  const nearMax = rule.basis === 'custom' && settings.boundsOf(rule).max === limit;
+  const bound = rule.min === undefined || nearMax ? 'max' : 'min';
   const measured = worst !== null && limit !== null;
   const onlyMeasures = !measured && result.reason?.startsWith('only measured');
   const reason = status === 'unexercised' || onlyMeasures ? 'it never arose' : result.reason;

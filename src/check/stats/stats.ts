@@ -89,6 +89,8 @@ class Survey {
 
 /** Measures a capture in one pass and bounded memory. Throws an InputError if it cannot be read. */
 export async function captureStats(input: CaptureInput, options: CheckOptions = {}): Promise<CaptureStats> {
+  const { customRules = [] } = options;
+  const custom = customRules.length > 0 ? (await import('../custom/run.js')).prepare(customRules) : undefined;
   const settings = new RuleSettings(options);
   const remarks: string[] = [];
   const remark = (text: string): void => {
@@ -101,12 +103,12 @@ export async function captureStats(input: CaptureInput, options: CheckOptions = 
     const { file, axis } = capture;
     const survey = new Survey(axis);
     const onRecord = (record: BusRecord): void => survey.add(record, session);
-    const purpose = { settings, remark, initialState, onRecord };
+    const purpose = { settings, custom, remark, initialState, onRecord };
     const session: Session = new Session(survey.windows.watch(capture), options, purpose);
     const reading = session.read();
     let step = await reading.next();
     while (!step.done) step = await reading.next();
-    if (!session.electrical.voltages) requireDecodableBus(session);
+    if (!session.electrical.voltages && !session.custom?.timesChannels) requireDecodableBus(session);
     if (axis.nominal) remark('its times were drawn and not measured, so the latencies are only nominal');
     return {
       version: 1,
@@ -115,7 +117,7 @@ export async function captureStats(input: CaptureInput, options: CheckOptions = 
       resolution: step.value.resolution.ns,
       duration: toNs(axis, survey.windows.capturedTicks(step.value)),
       windows: survey.windows.count,
-      margins: marginsOf(session.ruleResults(), settings, options.customRules),
+      margins: marginsOf(session.ruleResults(), settings, customRules),
       buses: survey.buses(session, step.value),
       ...survey.delays(session),
       remarks,
