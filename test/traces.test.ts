@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { drawScenario } from '../src/synth/scenario.js';
 import { toVcd } from '../src/synth/vcd.js';
-import { check, findingsOf } from './support/run.js';
+import { check, findingsOf, ruleOf } from './support/run.js';
 
 const names = readdirSync('traces').flatMap((file) => (file.endsWith('.yaml') ? [file.slice(0, -5)] : []));
 
@@ -21,3 +21,11 @@ describe.each(names)('traces/%s', (name) => {
     expect(findingsOf(report)).toEqual(name.endsWith('-faulty') ? expect.arrayContaining(faults) : []);
   });
 });
+
+test.each(['boot-cardbus', 'boot-pccard'])(
+  'traces/%s lets the model follow an interrupt from cause to effect',
+  async (name) => {
+    const report = await check(readFileSync(`traces/${name}.vcd`, 'utf8'));
+    expect(ruleOf(report, 'model/interrupt-missing').status).toBe('passed');
+  },
+);

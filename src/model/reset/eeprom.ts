@@ -10,8 +10,8 @@ export const EEPROM_ADDRESS = 0x50;
 /** A load is some 30 bytes at about 100 kHz, so 3 ms; this leaves room for a slower clock. */
 const LONGEST_LOAD_NS = 10e6;
 
-/** The last byte may reach its register a little after the transfer ends. */
-const SETTLING_NS = 100e3;
+/** The last byte may reach its register up to a clock of SCL after the transfer ends. */
+const SETTLING_NS = 10e3;
 
 /** Keeps the model from predicting the bits that a serial EEPROM may load after GRST#. */
 export class EepromLoad {
