@@ -33,7 +33,14 @@ export class RowClock {
     return Math.abs(due - tick) <= SIX_DIGITS * Math.max(Math.abs(tick), Math.abs(this.first)) ? due : tick;
   }
 
-  /** Moves past that row, and returns whether it began a new window. */
+  /** Moves past rows that are timed only by their number, and returns the tick of the last. */
+  skip(rows: number): number {
+    this.row += rows;
+    this.previous += rows;
+    return this.previous;
+  }
+
+  /** Moves past the row last read, and returns whether it began a new window. */
   pass(tick: number): boolean {
     if (this.row++ === 0) {
       this.first = tick;

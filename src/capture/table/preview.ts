@@ -10,6 +10,8 @@ import { Head, LONGEST_NAME } from './head.js';
 /** How much of a table is looked at to judge its columns. */
 const PREVIEW_BYTES = 1 << 20;
 const FEWEST_LINES = 4;
+/** A table with no times has few different rows, and each is split only once. */
+const KNOWN_LINES = 256;
 const NEWLINE = 10;
 export const EXPORT_SAMPLES = 'Export the raw samples: a row of names, then a row for each sample or change.';
 
@@ -39,9 +41,14 @@ async function firstLines(source: Source): Promise<string[]> {
 
 function rowsOf(source: Source, lines: readonly string[], head: Head, { headerLines, columns }: Layout): string[][] {
   const rows: string[][] = [];
+  const known = new Map<string, string[]>();
   for (let index = headerLines; index < lines.length; index++) {
-    if (!isContent(lines[index])) continue;
-    const cells = cellsOf(lines[index], head.separator);
+    let cells = known.get(lines[index]);
+    if (!cells) {
+      if (!isContent(lines[index])) continue;
+      cells = cellsOf(lines[index], head.separator);
+      if (known.size < KNOWN_LINES) known.set(lines[index], cells);
+    }
     // A last line with no line end may have been cut, and would then mislead.
     const cut =
       index === lines.length - 1 && cells[columns.length - 1]?.length < (rows.at(-1)?.[columns.length - 1].length ?? 0);

@@ -4,6 +4,7 @@ import { RowClock } from './clock.js';
 import type { Column } from './columns.js';
 import { DecimalReader, VOLTS } from './decimal.js';
 import type { Timing } from './dialect.js';
+import { RowTail } from './repeats.js';
 import { isLoneDigit, UNREAD, WordReader } from './words.js';
 
 const NEWLINE = 10;
@@ -31,6 +32,11 @@ export class RowReader {
   failed = 0;
   /** A skipped column that was taken for one bit and has shown more, or -1. That may be why nothing taps it. */
   outgrown = -1;
+  readonly tail: RowTail = new RowTail();
+  /** The first column after those that time the row, if no tapped one comes before it; else -1. */
+  private readonly tailColumn: number;
+  /** The row last read has the values of the one before. */
+  private repeated = false;
   private readonly mark: number;
   private readonly actions: Uint8Array;
   private readonly unprovenBits: Uint8Array;
@@ -61,6 +67,8 @@ export class RowReader {
       return column.width === 1 && !column.prefix ? BIT : WORD;
     });
     this.tapped = Int32Array.from(columns.keys()).filter((index) => writer.reach[index] > 0);
+    const timed = this.actions.findLastIndex((action) => action === TIME || action === WINDOW);
+    this.tailColumn = timed >= 0 && this.tapped.every((column) => column > timed) ? timed + 1 : -1;
     this.unprovenBits = Uint8Array.from(columns, (column) => Number(column.kind === 'logic' && column.width === 1));
     this.levels = new Int32Array(columns.length);
     this.undefineds = new Int32Array(columns.length);
@@ -69,9 +77,10 @@ export class RowReader {
 
   /** Returns the position of the row's line end, or UNREAD. */
   read(bytes: Buffer, from: number): number {
-    const { actions, padding, mark, levels, undefineds } = this;
+    const { actions, padding, mark, levels, undefineds, tail, tailColumn } = this;
     const last = actions.length - 1;
     let at = from;
+    let tailStart = -1;
     for (let column = 0; ; column++) {
       const action = actions[column];
       let byte = bytes[at];
@@ -101,13 +110,21 @@ export class RowReader {
       if (column === last) break;
       if (byte === NEWLINE) return this.fail(column);
       at++;
+      if (column + 1 === tailColumn) {
+        this.repeated = tail.recursAt(bytes, at);
+        if (this.repeated) return at + tail.length - 1;
+        tailStart = at;
+      }
     }
     while (bytes[at] === mark || padding[bytes[at]] === 1) at++;
-    return bytes[at] === NEWLINE ? at : this.fail(last);
+    if (bytes[at] !== NEWLINE) return this.fail(last);
+    if (tailStart >= 0) tail.keep(bytes, tailStart, at);
+    return at;
   }
 
   /** Hands the row last read to the writer. */
   put(bytes: Buffer): void {
+    if (this.repeated) return;
     const { tapped, writer, levels, undefineds, actions } = this;
     for (let index = 0; index < tapped.length; index++) {
       const column = tapped[index];

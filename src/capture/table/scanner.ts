@@ -8,6 +8,7 @@ import { cellsOf, filled, isContent, SPACES, tidyDigits, tidyNumber, UNKNOWN } f
 import type { Column } from './columns.js';
 import type { Preview, Timing } from './dialect.js';
 import { rowFault } from './faults.js';
+import { sameBytes } from './repeats.js';
 import { RowReader } from './row.js';
 import { NO_VOLTAGE } from './survey.js';
 import { UNREAD } from './words.js';
@@ -27,6 +28,8 @@ export class TableScanner {
   private readonly reader: RowReader;
   private readonly alwaysTidy: boolean;
   private readonly hasVolts: boolean;
+  /** No cell has a part in a row's time. */
+  private readonly countsRows: boolean;
 
   constructor(
     private readonly preview: Preview,
@@ -42,16 +45,20 @@ export class TableScanner {
     this.alwaysTidy =
       separator === SPACES || columns.some((column) => column.kind === 'logic' && column.radix === 'ascii');
     this.hasVolts = columns.some(({ kind }) => kind === 'analog');
+    const { column, window, timebase } = timing;
+    this.countsRows = !column && window === undefined && timebase.ticksAreSamples && !writer.precision.watching;
   }
 
   /** Uses about a chunk of whole lines from the source's window, and returns whether more are left in it. */
   scan(): boolean {
-    const { source, reader, alwaysTidy } = this;
+    const { source, reader, alwaysTidy, countsRows } = this;
     const { bytes } = source;
     const { padding } = reader;
     const mark = reader.separator.charCodeAt(0);
     const limit = source.end > source.start ? bytes.lastIndexOf(NEWLINE, source.end - 1) + 1 : 0;
     const stop = Math.min(limit, source.start + CHUNK);
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    reader.tail.watch(bytes, view);
     let at = source.start;
     for (; at < stop; at++, this.line++) {
       const start = at;
@@ -66,6 +73,7 @@ export class TableScanner {
       } else {
         if (at - start > LIMITS.lineLength) this.limitLine(at - start);
         this.take(bytes);
+        if (countsRows) at += this.skipRepeats(view, start, at + 1, limit);
       }
     }
     source.start = at;
@@ -87,6 +95,17 @@ export class TableScanner {
     if (cutAt !== undefined)
       this.remark?.(`${source.name}, line ${cutAt}: the file is cut short here. What comes before was read.`);
     if (this.preview.spoilsLastVolts) this.reader.forgetVolts();
+  }
+
+  /** Passes over the copies of the row at `start` that follow it from `next`, and returns their length in bytes. */
+  private skipRepeats(view: DataView, start: number, next: number, limit: number): number {
+    const length = next - start;
+    const same = sameBytes(view, start, next, Math.min(limit - next, CHUNK));
+    if (same < length) return 0;
+    const rows = (same / length) | 0;
+    this.line += rows;
+    this.writer.advance(this.reader.clock.skip(rows));
+    return rows * length;
   }
 
   /** Whether the last cell of a row that could be read shows that some of it is missing. */

@@ -48,7 +48,11 @@ function kindOf(column: Declared, counts: ReadonlyMap<string, number>, strict: b
 
 export function survey(column: Declared, cells: readonly string[], strict: boolean): Survey {
   const counts = new Map<string, number>();
-  for (const cell of cells) counts.set(cell, (counts.get(cell) ?? 0) + 1);
+  for (let start = 0, end = 0; start < cells.length; start = end) {
+    const cell = cells[start];
+    while (end < cells.length && cells[end] === cell) end++;
+    counts.set(cell, (counts.get(cell) ?? 0) + end - start);
+  }
   const kind = kindOf(column, counts, strict);
   const written = [...counts.keys()];
   const digits =
