@@ -23,7 +23,8 @@ export type Limit = keyof typeof LIMITS;
 const AGAIN = 'The file is probably damaged; export it again.';
 const FEWER = 'Export only the signals of the buses to be checked.';
 const megabytes = (bytes: number): string => `${bytes / (1 << 20)} MB`;
-const counted = (count: number): string => count.toLocaleString('en-US');
+// toLocaleString would load the locale data on every start.
+const counted = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 
 const REFUSALS: Record<Limit, readonly [cause: string, remedy: string]> = {
   lineLength: [`a line is longer than the limit of ${megabytes(LIMITS.lineLength)}`, AGAIN],

@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { nameOfInput } from '../capture/source.js';
 import { InputError } from '../common/errors.js';
 import { explainFailure } from '../common/failure.js';
@@ -5,6 +6,14 @@ import { checkCapture } from './check.js';
 import { limitWarnings } from './gate.js';
 import type { CheckOptions } from './options.js';
 import type { CaptureReport } from './results.js';
+import { Checker } from './threads/checker.js';
+import { sizeOf, threadsExist, WORTH_A_THREAD } from './threads/thread.js';
+import { Turns } from './threads/turns.js';
+
+/** Each thread has a heap of its own, so more are used only if asked for. */
+const MOST_THREADS = 8;
+/** Even the smallest capture takes about as long as reading this many bytes. */
+const BYTES_OF_SETTING_UP = 500e3;
 
 export interface BatchOptions {
   /** Called as each capture's report is ready, in the order of the files. */
@@ -47,6 +56,18 @@ function withSharedLimits(reports: readonly CaptureReport[], limits: readonly (n
   return judged;
 }
 
+/** Standard input, and content that the caller holds, are this thread's alone. */
+const canTravel = (file: string, { initialState = '' }: CheckOptions): boolean =>
+  file !== '-' && typeof initialState === 'string' && initialState !== '-';
+
+function threadsFor(files: readonly string[], settings: readonly CheckOptions[]): number {
+  const jobs = settings.at(0)?.jobs;
+  if (files.length < 2 || !threadsExist() || !files.every((file, index) => canTravel(file, settings[index]))) return 1;
+  if (jobs !== undefined) return Math.min(jobs, files.length);
+  const work = files.reduce((sum, file) => sum + Math.max(sizeOf(file), BYTES_OF_SETTING_UP), 0);
+  return Math.min(availableParallelism(), MOST_THREADS, files.length, Math.ceil(work / WORTH_A_THREAD));
+}
+
 /** Checks several files as one run. One that cannot be read gets the verdict `error`. */
 export async function checkCaptures(
   files: readonly string[],
@@ -54,13 +75,24 @@ export async function checkCaptures(
   { onReport }: BatchOptions = {},
 ): Promise<CaptureReport[]> {
   const settings = files.map((file) => (typeof options === 'function' ? options(file) : options));
-  const reports: CaptureReport[] = [];
-  for (const [index, file] of files.entries()) {
-    reports.push(await checkOrExplain(file, settings[index]));
-    onReport?.(reports[index]);
+  const threads = threadsFor(files, settings);
+  const others = Array.from({ length: threads - 1 }, () => new Checker());
+  const turns = new Turns(settings, onReport);
+  let next = 0;
+  const work = async (check: typeof checkOrExplain): Promise<void> => {
+    while (next < files.length) {
+      const index = next++;
+      turns.finish(index, await check(files[index], { ...turns.optionsOf(index), ...(threads > 1 && { jobs: 1 }) }));
+    }
+  };
+  try {
+    await Promise.all([work(checkOrExplain), ...others.map((other) => work(other.check.bind(other)))]);
+  } finally {
+    next = files.length;
+    await Promise.all(others.map((other) => other.close()));
   }
   return withSharedLimits(
-    reports,
+    turns.reports,
     settings.map(({ maxWarnings }) => maxWarnings),
   );
 }

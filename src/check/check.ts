@@ -1,5 +1,4 @@
 import type { CaptureInput, Extent } from '../capture/capture.js';
-import { openCapture } from '../capture/open.js';
 import { listed } from '../common/text.js';
 import { DetailKeeper } from './details.js';
 import { loadInitialState } from './dump.js';
@@ -8,6 +7,7 @@ import type { CheckOptions } from './options.js';
 import type { CaptureReport } from './results.js';
 import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
+import { openForDecoding } from './threads/reader.js';
 
 const UNDERSAMPLED = 'every transfer may have been misread, so sample faster';
 
@@ -64,7 +64,7 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions = 
     options.onRemark?.(text);
   };
   const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openCapture(input, { ...options, onRemark: remark });
+  const capture = await openForDecoding(input, { ...options, onRemark: remark });
   try {
     const session = new Session(capture, options, {
       settings,

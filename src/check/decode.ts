@@ -1,7 +1,6 @@
 import type { Bus, BusRecord } from '../buses/bus.js';
 import { isMemoryWrite, type PciTransaction } from '../buses/pci/transaction.js';
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
-import { openCapture } from '../capture/open.js';
 import { InputError, type Remark } from '../common/errors.js';
 import { listed, plural } from '../common/text.js';
 import { loadInitialState } from './dump.js';
@@ -10,6 +9,7 @@ import type { CaptureOptions } from './options.js';
 import type { DecodedRecord, ListedRecord } from './results.js';
 import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
+import { openForDecoding } from './threads/reader.js';
 
 export interface DecodeOptions extends CaptureOptions {
   /** It chooses what is listed; the model still follows every record. */
@@ -77,7 +77,7 @@ export async function* listCapture(input: CaptureInput, options: DecodeOptions =
   const sieve = new Sieve(options.filter);
   const remark = (text: string): void => options.onRemark?.(text);
   const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openCapture(input, options);
+  const capture = await openForDecoding(input, options);
   try {
     sieve.requireFit(capture);
     let modelTime = Number.NEGATIVE_INFINITY;

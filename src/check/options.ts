@@ -13,6 +13,8 @@ export interface CaptureOptions extends ReadOptions, BoardFacts {
   readonly rowPerClock?: boolean;
   /** An `lspci -xxx` dump that gives the model its state at the capture's start. */
   readonly initialState?: CaptureInput;
+  /** How many threads may be busy at once. By default, as many as there are cores and the work is worth. */
+  readonly jobs?: number;
   /** Called after each chunk with the fraction read, or NaN if the size is unknown. */
   readonly onProgress?: (fraction: number) => void;
 }

@@ -1,5 +1,4 @@
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
-import { openCapture } from '../capture/open.js';
 import { isSaleaeFolder } from '../capture/saleae/folder.js';
 import { openSource, type Source } from '../capture/source.js';
 import { InputError, type Remark } from '../common/errors.js';
@@ -10,6 +9,7 @@ import { isDump, loadInitialState, readDump } from './dump.js';
 import type { CaptureOptions } from './options.js';
 import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
+import { openForDecoding } from './threads/reader.js';
 
 export interface RegisterOptions extends CaptureOptions {
   /** Nanoseconds on the file's own axis, or a sample number. The capture's end by default. */
@@ -36,7 +36,7 @@ async function fromDump(source: Source, options: RegisterOptions, remark: Remark
 
 async function fromCapture(input: CaptureInput, options: RegisterOptions, remark: Remark): Promise<RegisterReport> {
   const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openCapture(input, options);
+  const capture = await openForDecoding(input, options);
   try {
     const { file, axis } = capture;
     const { at = Number.POSITIVE_INFINITY } = options;

@@ -1,4 +1,4 @@
-import type { Argv } from 'yargs';
+import type { Options } from 'yargs';
 import type { Arguments } from './arguments.js';
 import type { Terminal } from './terminal.js';
 
@@ -11,7 +11,17 @@ export interface Command {
   /** Its name and positional arguments, as yargs writes them. */
   readonly usage: string;
   readonly summary: string;
-  declare(parser: Argv): Argv;
+  /** What each positional argument is, by name. */
+  readonly positionals: Readonly<Record<string, string>>;
+  readonly options: Readonly<Record<string, Options>>;
   /** Returns the exit status. */
   run(args: Arguments, terminal: Terminal): Promise<number>;
+}
+
+export const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+
+/** A command line that has been understood. */
+export interface Request {
+  readonly command: Command;
+  readonly parsed: Readonly<Record<string, unknown>>;
 }

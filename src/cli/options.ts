@@ -34,6 +34,7 @@ export const READING_OPTIONS: Declarations = {
 export const DECODING_OPTIONS: Declarations = {
   ...READING_OPTIONS,
   'row-per-clock': flag('Capture:', 'Take each row of a file with no clock channel as one clock'),
+  jobs: valued('Run:', 'N: use at most N threads; by default, one a core for large inputs'),
   'initial-state': valued('Board:', "FILE: an lspci -xxx dump of the PCI1520's state at the capture's start"),
   'idsel-line': valued('Board:', "N: the AD line, 11 to 31, that is wired to the PCI1520's IDSEL"),
   'power-switch': valued('Board:', `PART: ${listed(POWER_SWITCHES, 'or')}; ${POWER_SWITCHES[0]} by default`),
@@ -55,6 +56,13 @@ export const CHECKING_OPTIONS: Declarations = {
   require: valued('Rules:', 'RULE or BUS, repeatable: fail unless the rule passes, or the bus shows traffic'),
   'max-warnings': valued('Rules:', 'N: fail if there are more warnings'),
 };
+
+function jobs(args: Arguments): number | undefined {
+  const given = args.text('jobs');
+  if (given === undefined) return undefined;
+  if (/^[1-9]\d{0,2}$/.test(given)) return Number(given);
+  throw badOption('jobs', `"${given}" is not a number of threads`, 'Give a whole number from 1 to 999.');
+}
 
 function samplePeriod(args: Arguments): number | undefined {
   const period = args.duration('sample-period');
@@ -136,6 +144,7 @@ const captureOptions = (args: Arguments): CaptureOptions => ({
   threshold: threshold(args),
   radix: radixes(args),
   timeUnit: choice(args, 'time-unit', TIME_UNITS),
+  jobs: jobs(args),
   rowPerClock: args.flag('row-per-clock'),
   initialState: args.text('initial-state'),
   idselLine: idselLine(args),

@@ -1,8 +1,10 @@
 import { closeSync, openSync, writeSync } from 'node:fs';
+import { boot, LAYOUT } from '../../src/synth/board/driver.js';
 import { drawScenario } from '../../src/synth/scenario.js';
 import { toVcd } from '../../src/synth/vcd.js';
+import { configWrite, enable } from '../model/driver.js';
 
-const PERIOD = 30;
+export const MB = 1e6;
 
 function seededRandom(seed) {
   let state = seed;
@@ -14,27 +16,78 @@ function seededRandom(seed) {
   };
 }
 
-/** Random data in bursts of 1 to 8, reads and writes, with wait states. */
-export function saturatedPci() {
-  const random = seededRandom(1520);
-  const word = () => ({ value: random(2 ** 32), targetWaits: random(8) === 0 ? 1 + random(2) : 0 });
-  const steps = Array.from({ length: 2000 }, () => ({
-    command: random(2) ? 'memory-read' : 'memory-write',
-    address: random(2 ** 30) * 4,
-    data: Array.from({ length: 1 + random(8) }, word),
-  }));
-  return drawScenario({ pci: { steps } }).drawing;
+function writeUntil(file, bytes, head, next) {
+  const handle = openSync(file, 'w');
+  let written = writeSync(handle, head);
+  for (let count = 0; written < bytes; count++) written += writeSync(handle, next(count));
+  closeSync(handle);
 }
 
-/** Writes a drawing that begins and ends idle over and over, each time later, until the file has the given size. */
-export function writeRepeated(file, drawing, bytes) {
-  const [header, ...moments] = toVcd(drawing).split(/^#(?=\d)/m);
+/** `draw(n)` gives a prologue and n equal blocks. The second block, which begins as it ends, fills the file. */
+function tiled(draw) {
+  const [one, two, three] = [1, 2, 3].map(draw);
+  const length = two.end - one.end;
+  const [header, ...moments] = toVcd(three).split(/^#(?=\d)/m);
   const changes = moments.map((text) => [Number.parseInt(text, 10), text.slice(text.indexOf('\n'))]);
-  const length = Math.ceil(drawing.end / PERIOD) * PERIOD;
-  const handle = openSync(file, 'w');
-  let written = writeSync(handle, header);
-  for (let shift = 0; written < bytes; shift += length) {
-    written += writeSync(handle, changes.map(([time, rest]) => `#${time + shift}${rest}`).join(''));
-  }
-  closeSync(handle);
+  const between = (from, to) => changes.filter(([time]) => time >= from && time < to);
+  const shifted = (part, shift) => part.map(([time, rest]) => `#${time + shift}${rest}`).join('');
+  const [head, block] = [header + shifted(between(0, one.end), 0), between(one.end, two.end)];
+  return (file, bytes) => writeUntil(file, bytes, head, (count) => shifted(block, count * length));
+}
+
+const times = (count, steps) => Array(count).fill(steps).flat();
+
+/** Random data in bursts of 1 to 8, reads and writes, with wait states, past a PCI1520 whose windows are open. */
+export function saturatedPci({ wires = false, faulty = false } = {}) {
+  const random = seededRandom(1520);
+  const word = (_, index) => ({
+    value: random(2 ** 32),
+    targetWaits: random(8) === 0 ? 1 + random(2) : 0,
+    badParity: faulty && index === 0,
+  });
+  const steps = Array.from({ length: 1000 }, () => ({
+    command: random(2) ? 'memory-read' : 'memory-write',
+    address: random(2 ** 29) * 4,
+    data: Array.from({ length: 1 + random(8) }, word),
+  }));
+  const setUp = [...enable(0), configWrite(0, 0x1c, 0x9000_0000), configWrite(0, 0x20, 0x900f_f000)];
+  return tiled((count) => {
+    const { drawing } = drawScenario({ pci: { steps: [...setUp, ...times(count, steps)] } });
+    return wires ? drawing.asWires() : drawing;
+  });
+}
+
+/** A CardBus card boots, and then bursts cross the bridge both ways. One wire a pin. */
+export function forwarding() {
+  const random = seededRandom(1521);
+  const steps = Array.from({ length: 300 }, () => {
+    const length = 1 + random(8);
+    const [go, base] = random(2) ? ['down', LAYOUT.a.memory] : ['up', 0x20_0000];
+    const write = Array.from({ length }, () => random(2 ** 32));
+    // Reads keep to words that are never written, so that every block is the same.
+    return random(2)
+      ? { go, address: base + 32 * random(128), write }
+      : { go, address: base + 0x2000 + 32 * random(128), read: length };
+  });
+  const setUp = [{ reset: 'grst' }, ...boot('cardbus 3.3V').slice(1)];
+  return tiled((count) => drawScenario({ board: { steps: [...setUp, ...times(count, steps)] } }).drawing.asWires());
+}
+
+/** Serial transfers as sigrok exports them, a row a sample at 1 MS/s. */
+export function serialCsv() {
+  const random = seededRandom(1522);
+  const transfers = Array.from({ length: 200 }, () => ({
+    address: 0x50,
+    data: Array.from({ length: 1 + random(8) }, () => random(256)),
+  }));
+  const drawing = drawScenario({ serial: { transfers } }).drawing.sampled(1000);
+  const [scl, sda] = drawing.signals().map(({ changes }) => {
+    const levels = new Uint8Array(drawing.end / 1000);
+    for (const [index, [time, value]] of changes.entries())
+      levels.fill(value, time / 1000, changes[index + 1]?.[0] / 1000 || undefined);
+    return levels;
+  });
+  const block = Array.from(scl, (level, sample) => `${level},${sda[sample]}\n`).join('');
+  const head = '; CSV generated by libsigrok 0.5.2\n; Channels (2/8): SCL, SDA\n; Samplerate: 1 MHz\nlogic,logic\n';
+  return (file, bytes) => writeUntil(file, bytes, head, () => block);
 }

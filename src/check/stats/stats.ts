@@ -1,6 +1,5 @@
 import type { BusRecord } from '../../buses/bus.js';
 import { type CaptureInput, type Extent, type TimeAxis, toNs } from '../../capture/capture.js';
-import { openCapture } from '../../capture/open.js';
 import type { WiredBus } from '../../wiring/pins.js';
 import type { BusRun } from '../bus-run.js';
 import { requireDecodableBus } from '../decode.js';
@@ -8,6 +7,7 @@ import { loadInitialState } from '../dump.js';
 import type { CheckOptions } from '../options.js';
 import { RuleSettings } from '../rule-settings.js';
 import { Session } from '../session.js';
+import { openForDecoding } from '../threads/reader.js';
 import { Latencies } from './latency.js';
 import { marginsOf } from './margins.js';
 import { Meter } from './meter.js';
@@ -98,7 +98,7 @@ export async function captureStats(input: CaptureInput, options: CheckOptions = 
     options.onRemark?.(text);
   };
   const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openCapture(input, { ...options, onRemark: remark });
+  const capture = await openForDecoding(input, { ...options, onRemark: remark });
   try {
     const { file, axis } = capture;
     const survey = new Survey(axis);

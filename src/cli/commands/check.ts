@@ -70,29 +70,23 @@ async function deliverAll(
 export const check: Command = {
   usage: 'check <captures..>',
   summary: 'Decode, run the rules and the model, and give a verdict',
-  declare: (parser) =>
-    parser
-      .positional('captures', {
-        type: 'string',
-        default: undefined,
-        describe: 'Files, folders or patterns; - is standard input',
-      })
-      .options({
-        ...outputOptions(REPORT_FORMATS),
-        report: {
-          type: 'string',
-          nargs: 1,
-          group: 'Output:',
-          describe: 'FORMAT=FILE, repeatable: a further report from the same pass',
-        },
-        shard: {
-          type: 'string',
-          nargs: 1,
-          group: 'Run:',
-          describe: 'I/N: check only the I-th of N equal parts of the captures',
-        },
-        ...CHECKING_OPTIONS,
-      }),
+  positionals: { captures: 'Files, folders or patterns; - is standard input' },
+  options: {
+    ...outputOptions(REPORT_FORMATS),
+    report: {
+      type: 'string',
+      nargs: 1,
+      group: 'Output:',
+      describe: 'FORMAT=FILE, repeatable: a further report from the same pass',
+    },
+    shard: {
+      type: 'string',
+      nargs: 1,
+      group: 'Run:',
+      describe: 'I/N: check only the I-th of N equal parts of the captures',
+    },
+    ...CHECKING_OPTIONS,
+  },
   async run(args, terminal) {
     const [targets, shard, settings] = [targetsOf(args), shardOf(args), await settingsOf(args)];
     const search = { ignore: settings.inputs, onRemark: (text: string) => terminal.remark(text) };

@@ -24,18 +24,18 @@ function card(args: Arguments): number | undefined {
 export const cis: Command = {
   usage: 'cis <file>',
   summary: "Show a card's tuples, from a capture or a packed binary",
-  declare: (parser) =>
-    parser.positional('file', { type: 'string', describe: 'A capture or a CIS binary; - is standard input' }).options({
-      ...outputOptions(CIS_FORMATS),
-      socket: { type: 'string', nargs: 1, group: 'Card:', describe: 'a or b: look at this socket only' },
-      card: {
-        type: 'string',
-        nargs: 1,
-        group: 'Card:',
-        describe: "N: a socket's Nth card; by default the one of which most was read",
-      },
-      ...READING_OPTIONS,
-    }),
+  positionals: { file: 'A capture or a CIS binary; - is standard input' },
+  options: {
+    ...outputOptions(CIS_FORMATS),
+    socket: { type: 'string', nargs: 1, group: 'Card:', describe: 'a or b: look at this socket only' },
+    card: {
+      type: 'string',
+      nargs: 1,
+      group: 'Card:',
+      describe: "N: a socket's Nth card; by default the one of which most was read",
+    },
+    ...READING_OPTIONS,
+  },
   async run(args, terminal) {
     const [file] = args.all('file');
     const format = args.choice('format', CIS_FORMATS);

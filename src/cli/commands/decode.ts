@@ -28,10 +28,8 @@ const filterOf = (args: Arguments): RecordFilter => ({
 export const decode: Command = {
   usage: 'decode <capture>',
   summary: "List every bus's transactions in order of time",
-  declare: (parser) =>
-    parser
-      .positional('capture', { type: 'string', describe: 'A capture file; - is standard input' })
-      .options({ ...outputOptions(LISTING_FORMATS), ...FILTER_OPTIONS, ...DECODING_OPTIONS }),
+  positionals: { capture: 'A capture file; - is standard input' },
+  options: { ...outputOptions(LISTING_FORMATS), ...FILTER_OPTIONS, ...DECODING_OPTIONS },
   async run(args, terminal) {
     const [file] = args.all('capture');
     const format = args.choice('format', LISTING_FORMATS);

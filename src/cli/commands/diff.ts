@@ -10,15 +10,15 @@ const STATUSES = { same: PASSED, different: FAILED, unable: UNABLE };
 export const diff: Command = {
   usage: 'diff <good> <bad>',
   summary: 'Show where two captures first part, ignoring time, retries and polling',
-  declare: (parser) =>
-    parser
-      .positional('good', { type: 'string', describe: 'A capture of the run that works; - is standard input' })
-      .positional('bad', { type: 'string', describe: 'A capture of the run that does not' })
-      .options({
-        ...outputOptions(DIFF_FORMATS),
-        bus: { type: 'string', nargs: 1, group: 'Capture:', describe: 'BUS, repeatable: compare only this bus' },
-        ...DECODING_OPTIONS,
-      }),
+  positionals: {
+    good: 'A capture of the run that works; - is standard input',
+    bad: 'A capture of the run that does not',
+  },
+  options: {
+    ...outputOptions(DIFF_FORMATS),
+    bus: { type: 'string', nargs: 1, group: 'Capture:', describe: 'BUS, repeatable: compare only this bus' },
+    ...DECODING_OPTIONS,
+  },
   async run(args, terminal) {
     const [[good], [bad]] = [args.all('good'), args.all('bad')];
     const format = args.choice('format', DIFF_FORMATS);

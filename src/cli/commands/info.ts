@@ -8,10 +8,8 @@ import { settingsOf } from '../settings.js';
 export const info: Command = {
   usage: 'info <capture>',
   summary: 'Show what a file holds, and which channel plays which role',
-  declare: (parser) =>
-    parser
-      .positional('capture', { type: 'string', describe: 'A capture file; - is standard input' })
-      .options({ ...outputOptions(INFO_FORMATS), ...READING_OPTIONS }),
+  positionals: { capture: 'A capture file; - is standard input' },
+  options: { ...outputOptions(INFO_FORMATS), ...READING_OPTIONS },
   async run(args, terminal) {
     const [file] = args.all('capture');
     const format = args.choice('format', INFO_FORMATS);

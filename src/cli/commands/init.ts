@@ -10,16 +10,16 @@ const FACTS = Object.entries(CHECKING_OPTIONS).filter(([, { group }]) => group =
 export const init: Command = {
   usage: 'init <capture>',
   summary: `Write a commented ${CONFIG_FILE} from what a capture holds`,
-  declare: (parser) =>
-    parser.positional('capture', { type: 'string', describe: 'A capture file' }).options({
-      output: {
-        type: 'string',
-        nargs: 1,
-        group: 'Output:',
-        describe: `FILE, which must not exist; ${CONFIG_FILE} by default, and - prints it`,
-      },
-      ...Object.fromEntries(FACTS),
-    }),
+  positionals: { capture: 'A capture file' },
+  options: {
+    output: {
+      type: 'string',
+      nargs: 1,
+      group: 'Output:',
+      describe: `FILE, which must not exist; ${CONFIG_FILE} by default, and - prints it`,
+    },
+    ...Object.fromEntries(FACTS),
+  },
   async run(args, terminal) {
     const [file] = args.all('capture');
     const path = args.text('output') ?? CONFIG_FILE;

@@ -8,19 +8,17 @@ import { settingsOf } from '../settings.js';
 export const regs: Command = {
   usage: 'regs <file>',
   summary: "Show the PCI1520's registers, from a capture or an lspci dump",
-  declare: (parser) =>
-    parser
-      .positional('file', { type: 'string', describe: 'A capture, or the output of lspci -xxx; - is standard input' })
-      .options({
-        ...outputOptions(REGISTERS_FORMATS),
-        at: {
-          type: 'string',
-          nargs: 1,
-          group: 'Capture:',
-          describe: "TIME, such as 12.5us; the capture's end by default",
-        },
-        ...DECODING_OPTIONS,
-      }),
+  positionals: { file: 'A capture, or the output of lspci -xxx; - is standard input' },
+  options: {
+    ...outputOptions(REGISTERS_FORMATS),
+    at: {
+      type: 'string',
+      nargs: 1,
+      group: 'Capture:',
+      describe: "TIME, such as 12.5us; the capture's end by default",
+    },
+    ...DECODING_OPTIONS,
+  },
   async run(args, terminal) {
     const [file] = args.all('file');
     const format = args.choice('format', REGISTERS_FORMATS);

@@ -9,10 +9,8 @@ import { settingsOf } from '../settings.js';
 export const rules: Command = {
   usage: 'rules [id]',
   summary: 'List the rules, or explain one',
-  declare: (parser) =>
-    parser
-      .positional('id', { type: 'string', describe: 'A rule, such as pci/setup' })
-      .options({ ...outputOptions(RULES_FORMATS), ...CONFIG_OPTIONS }),
+  positionals: { id: 'A rule, such as pci/setup' },
+  options: { ...outputOptions(RULES_FORMATS), ...CONFIG_OPTIONS },
   async run(args, terminal) {
     const id = args.all('id').at(0);
     const format = args.choice('format', RULES_FORMATS);

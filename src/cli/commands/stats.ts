@@ -8,10 +8,8 @@ import { settingsOf } from '../settings.js';
 export const stats: Command = {
   usage: 'stats <capture>',
   summary: 'Measure timing margins, bus load and latencies',
-  declare: (parser) =>
-    parser
-      .positional('capture', { type: 'string', describe: 'A capture file; - is standard input' })
-      .options({ ...outputOptions(STATS_FORMATS), ...CHECKING_OPTIONS }),
+  positionals: { capture: 'A capture file; - is standard input' },
+  options: { ...outputOptions(STATS_FORMATS), ...CHECKING_OPTIONS },
   async run(args, terminal) {
     const [file] = args.all('capture');
     const format = args.choice('format', STATS_FORMATS);
