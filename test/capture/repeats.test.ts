@@ -68,3 +68,11 @@ it.each([1, 2, 3, 4])('finds lone changes at the edges of idle spans of %i-byte 
   const metadata = `[device 1]\ncapturefile=logic-1\nunitsize=${unit}\nprobe${8 * unit}=A`;
   expect((await read(zipOf({ version: '2', metadata, 'logic-1': data }))).rows).toEqual(changes(levels));
 });
+
+it('keeps its place across the chunks of a large member', async () => {
+  const edge = 1 << 20;
+  const data = Buffer.alloc(2 * edge + 5).fill(1, edge - 1, 2 * edge);
+  const metadata = '[device 1]\ncapturefile=logic-1\nunitsize=1\nprobe1=A';
+  const { rows } = await read(zipOf({ version: '2', metadata, 'logic-1': data }));
+  expect(rows).toEqual(['0 0', `${edge - 1} 1`, `${2 * edge} 0`]);
+});

@@ -42,7 +42,8 @@ export class BlockStream {
   constructor(
     private readonly zip: Zip,
     private readonly parts: readonly Member[],
-    private readonly capacity: number,
+    capacity: number,
+    private readonly chunkBytes: number = Math.max(SMALLEST_BLOCK, capacity),
   ) {
     this.block = new ArrayBuffer(4 * Math.ceil(capacity / 4) + SLACK);
     this.bytes = new Uint8Array(this.block);
@@ -77,7 +78,7 @@ export class BlockStream {
         return true;
       }
       if (this.nextPart === this.parts.length) return false;
-      this.chunks = this.zip.chunks(this.parts[this.nextPart++], Math.max(SMALLEST_BLOCK, this.capacity));
+      this.chunks = this.zip.chunks(this.parts[this.nextPart++], this.chunkBytes);
     }
   }
 }

@@ -6,6 +6,8 @@ import type { Zip } from '../zip.js';
 import { SampleScanner } from './samples.js';
 
 export const FLOAT_BYTES = 4;
+/** Each chunk is a trip to the thread pool and back. There is one logic stream, so its chunks can be large. */
+const LOGIC_CHUNK_BYTES = 1 << 20;
 
 /** Samples of `unitSize` bytes, in which bit n is net n. */
 export interface LogicTrack {
@@ -29,7 +31,7 @@ export function samplePlayer(
   const unitSize = logic?.unitSize ?? 0;
   const widest = tapped.length > 0 || !logic ? Math.max(unitSize, FLOAT_BYTES) : unitSize;
   const blockSamples = Math.floor(blockBytes(tapped.length + 1) / widest);
-  const units = new BlockStream(zip, logic?.parts ?? [], blockSamples * unitSize);
+  const units = new BlockStream(zip, logic?.parts ?? [], blockSamples * unitSize, LOGIC_CHUNK_BYTES);
   const scanner = new SampleScanner(units.block, unitSize, writer);
   const floats = tapped.map(({ parts }) => new BlockStream(zip, parts, blockSamples * FLOAT_BYTES));
   const volts = floats.map(({ block }) => new Float32Array(block));
