@@ -1,19 +1,26 @@
+import { isFolder } from '../common/paths.js';
 import { listed } from '../common/text.js';
-import { digitised } from './analog/analog.js';
-import { sessionArchive } from './archive/archive.js';
 import type { Capture, CaptureInput, ReadOptions } from './capture.js';
 import type { Format } from './format.js';
-import { saleaeBinary } from './saleae/binary.js';
-import { isSaleaeFolder, openSaleaeFolder } from './saleae/folder.js';
 import { openSource, type Source } from './source.js';
-import { DIALECTS } from './table/dialects/dialects.js';
-import { table } from './table/table.js';
 import { HEAD_BYTES, headOf, unwrap } from './text/unwrap.js';
 import { refusalByContent, refusalByName } from './unsupported.js';
-import { vcd } from './vcd/vcd.js';
+
+interface Reader {
+  /** What every such file begins with. It saves loading the reader for any other. */
+  readonly magic?: string;
+  load(): Promise<Format>;
+}
 
 /** The first that recognises a file reads it, so the least particular comes last. */
-const FORMATS: readonly Format[] = [sessionArchive, saleaeBinary, vcd, table(DIALECTS)];
+const READERS: readonly Reader[] = [
+  { magic: 'PK', load: async () => (await import('./archive/archive.js')).sessionArchive },
+  { magic: '<SALEAE>', load: async () => (await import('./saleae/binary.js')).saleaeBinary },
+  { load: async () => (await import('./vcd/vcd.js')).vcd },
+  {
+    load: async () => (await import('./table/table.js')).table((await import('./table/dialects/dialects.js')).DIALECTS),
+  },
+];
 
 async function recognise(source: Source): Promise<Format> {
   const head = await headOf(source);
@@ -22,24 +29,32 @@ async function recognise(source: Source): Promise<Format> {
   }
   const refusal = refusalByContent(source, head);
   if (refusal) throw refusal;
-  const format = FORMATS.find((candidate) => candidate.recognises(head));
-  if (format) return format;
-  const titles = [...new Set(FORMATS.map(({ title }) => title))];
+  for (const { magic = '', load } of READERS) {
+    const format = head.startsWith(magic) ? await load() : undefined;
+    if (format?.recognises(head)) return format;
+  }
+  const titles = await Promise.all(READERS.map(async ({ load }) => (await load()).title));
   throw (
     refusalByName(source) ??
     source.error(undefined, 'this is not a capture in a known format', `Export it as ${listed(titles, 'or')}.`)
   );
 }
 
+async function asLogic(capture: Capture, options: ReadOptions): Promise<Capture> {
+  if (capture.channels.every(({ kind }) => kind === 'logic')) return capture;
+  return (await import('./analog/analog.js')).digitised(capture, options);
+}
+
 /** Opens a capture and reads its header. The format is recognised by content, never by the file's name. */
 export async function openCapture(input: CaptureInput, options: ReadOptions = {}): Promise<Capture> {
-  if (typeof input === 'string' && (await isSaleaeFolder(input))) {
-    return digitised(await openSaleaeFolder(input, options), options);
+  if (typeof input === 'string' && isFolder(input)) {
+    const { isSaleaeFolder, openSaleaeFolder } = await import('./saleae/folder.js');
+    if (await isSaleaeFolder(input)) return asLogic(await openSaleaeFolder(input, options), options);
   }
   let source = await openSource(input);
   try {
     source = await unwrap(source, options.onRemark);
-    return digitised(await (await recognise(source)).open(source, options), options);
+    return await asLogic(await (await recognise(source)).open(source, options), options);
   } catch (error) {
     await source.close();
     throw error;

@@ -1,3 +1,4 @@
+import { readFileSync, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../common/errors.js';
 import type { CaptureInput } from './capture.js';
@@ -148,6 +149,17 @@ function unreadable(file: string, error: unknown): InputError {
   return new InputError({ file, cause, remedy: 'Check its permissions and the disk that it is on.' });
 }
 
+/** Reading a small file at once is quicker than starting Node's pool of threads. */
+function smallFileSupply(path: string): Supply | undefined {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > CHUNK) return undefined;
+    return { ...chunkSupply([readFileSync(path)].values(), stats.size), path };
+  } catch (error) {
+    throw unreadable(path, error);
+  }
+}
+
 async function fileSupply(path: string): Promise<Supply> {
   const fail = (error: unknown): never => {
     throw unreadable(path, error);
@@ -166,7 +178,7 @@ export const nameOfInput = (file: string): string => (file === '-' ? 'standard i
 
 export async function openSource(input: CaptureInput): Promise<Source> {
   if (input === '-') return openSource({ name: nameOfInput(input), content: process.stdin });
-  if (typeof input === 'string') return new Source(input, await fileSupply(input));
+  if (typeof input === 'string') return new Source(input, smallFileSupply(input) ?? (await fileSupply(input)));
   const content = typeof input.content === 'string' ? Buffer.from(input.content) : input.content;
   return new Source(
     input.name,

@@ -1,6 +1,6 @@
 import type { CaptureInput, Extent } from '../capture/capture.js';
 import { listed } from '../common/text.js';
-import { DetailKeeper } from './details.js';
+import type { DetailKeeper } from './details.js';
 import { loadInitialState } from './dump.js';
 import { Gate } from './gate-setup.js';
 import type { CheckOptions } from './options.js';
@@ -74,7 +74,9 @@ export async function checkCapture(input: CaptureInput, options: CheckOptions = 
       initialState,
       ...(options.details && { histograms: true, onRecord: (record, bus) => keeper?.add(record, bus) }),
     });
-    const keeper: DetailKeeper | undefined = options.details ? new DetailKeeper(session) : undefined;
+    const keeper: DetailKeeper | undefined = options.details
+      ? new (await import('./details.js')).DetailKeeper(session)
+      : undefined;
     const reading = session.read();
     for (;;) {
       const step = await reading.next();

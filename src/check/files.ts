@@ -1,8 +1,7 @@
-import { type Dirent, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, realpathSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { isSaleaeFolder } from '../capture/saleae/folder.js';
 import { InputError, type Remark } from '../common/errors.js';
-import { globs, withSlashes } from '../common/paths.js';
+import { globs, isFolder, withSlashes } from '../common/paths.js';
 import { listed, plural } from '../common/text.js';
 
 /** Everything else in a folder is taken for a capture, so that one in an unknown format fails and is not passed over. */
@@ -18,13 +17,8 @@ export interface Search {
   readonly onRemark?: Remark;
 }
 
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
-}
+const isSaleaeFolder = async (path: string): Promise<boolean> =>
+  (await import('../capture/saleae/folder.js')).isSaleaeFolder(path);
 
 /** A folder that cannot be listed stands for itself, and is reported when it is opened. */
 function entriesOf(folder: string): Dirent[] | undefined {

@@ -24,8 +24,8 @@ export interface Strand {
 
 /** The latest rows, from which the waveform around a finding is drawn. */
 export class History {
-  private readonly times = new Float64Array(KEPT_ROWS);
-  private readonly values: Int32Array;
+  private times = new Float64Array(0);
+  private values = new Int32Array(0);
   private readonly stride: number;
   /** Rows are numbered from the capture's start, and kept in a ring. */
   private total = 0;
@@ -35,10 +35,10 @@ export class History {
     private readonly axis: TimeAxis,
   ) {
     this.stride = 2 * words;
-    this.values = new Int32Array(KEPT_ROWS * this.stride);
   }
 
   add({ count, times, values }: Rows): void {
+    if (this.times.length < Math.min(KEPT_ROWS, this.total + count)) this.grow(this.total > 0 ? KEPT_ROWS : count);
     for (let done = 0; done < count; ) {
       const at = this.total % KEPT_ROWS;
       const length = Math.min(count - done, KEPT_ROWS - at);
@@ -95,6 +95,15 @@ export class History {
       if (pace.some((strand) => this.valueOf(strand, at) !== this.valueOf(strand, at + direction))) left--;
     }
     return at;
+  }
+
+  /** Most small captures are one batch, and need no ring. */
+  private grow(rows: number): void {
+    const { times, values } = this;
+    this.times = new Float64Array(Math.min(rows, KEPT_ROWS));
+    this.values = new Int32Array(this.times.length * this.stride);
+    this.times.set(times);
+    this.values.set(values);
   }
 
   private get oldest(): number {

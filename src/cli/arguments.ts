@@ -1,6 +1,6 @@
+import { InputError } from '../common/errors.js';
 import { didYouMean, listed } from '../common/text.js';
 import { parseDuration } from '../common/units.js';
-import { InputError } from '../index.js';
 
 /** No real argument can hold this character. */
 const SHIELD = '\0';

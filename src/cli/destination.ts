@@ -2,7 +2,7 @@ import { randomBytes } from 'node:crypto';
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { finished } from 'node:stream/promises';
-import { InputError } from '../index.js';
+import { InputError } from '../common/errors.js';
 import type { Stream } from './terminal.js';
 
 /** Where results go. */

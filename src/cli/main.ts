@@ -1,10 +1,10 @@
-import { isMainThread } from 'node:worker_threads';
+import { THREAD_MARK } from '../check/threads/mark.js';
 
 // The command and its threads share one bundle, and so its compiled code.
-if (isMainThread) {
+if (process.argv[2] === THREAD_MARK) {
+  import('../check/threads/main.js');
+} else {
   import('./run.js').then(async ({ run }) => {
     process.exitCode = await run(process.argv.slice(2), process);
   });
-} else {
-  import('../check/threads/main.js');
 }

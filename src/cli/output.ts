@@ -1,4 +1,5 @@
-import { InputError, type Problem, type TextStyle } from '../index.js';
+import { InputError, type Problem } from '../common/errors.js';
+import type { TextStyle } from '../index.js';
 import { borrowed, type Destination, openDestination } from './destination.js';
 import type { Stream, Terminal } from './terminal.js';
 

@@ -1,7 +1,8 @@
 import { lstatSync } from 'node:fs';
+import { InputError } from '../common/errors.js';
 import { CONFIG_FILE, type Config, loadConfig, optionsFor } from '../config/config.js';
 import { mergeOptions } from '../config/merge.js';
-import { type CheckOptions, InputError } from '../index.js';
+import type { CheckOptions } from '../index.js';
 import type { Arguments } from './arguments.js';
 import { checkOptions } from './options.js';
 

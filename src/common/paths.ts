@@ -1,3 +1,4 @@
+import { statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { isAbsolute, resolve, sep } from 'node:path';
 import type picomatch from 'picomatch';
@@ -21,4 +22,12 @@ export function anchored(pattern: string, folder: string): string {
   if (!pattern.includes('/') || isAbsolute(pattern)) return pattern;
   const [climb] = /^(?:\.\.?\/)*/.exec(pattern) as RegExpExecArray;
   return `${literal(resolve(folder, climb)).replace(/\/$/, '')}/${pattern.slice(climb.length)}`;
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }

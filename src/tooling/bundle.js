@@ -56,7 +56,8 @@ async function bundleCommand(folder) {
     entryPoints: ['src/cli/main.ts'],
     format: 'cjs',
     write: false,
-    minifyWhitespace: true,
+    // Every kilobyte costs start-up time. A profile needs the names.
+    minify: !process.env.BUSLINT_READABLE,
     supported: { 'dynamic-import': false },
     banner: { js: "(function (require, launcher) {'use strict';" },
     footer: { js: '})' },
@@ -79,7 +80,7 @@ async function bundleCommand(folder) {
 function cacheCompiledCode(command) {
   const program = `const { script, CACHE } = require(process.argv[1]);
     process.on('exit', () => require('node:fs').writeFileSync(CACHE, script.createCachedData()));`;
-  const captures = ['boot-faulty', 'boot-pccard', 'serial-clean'].map((name) => `traces/${name}.vcd`);
+  const captures = ['pci-faulty', 'serial-clean'].map((name) => `traces/${name}.vcd`);
   spawnSync(process.execPath, ['-e', program, resolve(command), 'check', '--config', 'none', ...captures]);
 }
 

@@ -8,7 +8,7 @@ const BUNDLE = join(__dirname, 'command.js');
 const CACHE = join(__dirname, 'command.cache');
 
 /** Modules that are slow to load and that most runs never use. */
-const SELDOM_USED = /^node:(?:crypto|zlib|os|module|stream\/\w+)$/;
+const SELDOM_USED = /^node:(?:crypto|zlib|os|module|worker_threads|(?:fs|stream)\/\w+)$/;
 
 /** @param {string} name */
 const load = (name) =>

@@ -77,6 +77,19 @@ function candidatesNamed(usual: string, pin: Pin, pinout: Pinout, channels: read
   return found.filter(({ wires }) => wires.size > 0);
 }
 
+const LETTERS = new WeakMap<readonly NamedChannel[], string>();
+
+/** All the names in one string. Of the hundreds of usual names, those that are not in it need no pattern compiled. */
+function lettersOf(channels: readonly NamedChannel[]): string {
+  const letters = LETTERS.get(channels) ?? channels.map(({ name }) => name.words.replaceAll('_', '')).join();
+  LETTERS.set(channels, letters);
+  return letters;
+}
+
 /** Everything that is named like the pin, wherever it is. */
-export const candidatesFor = (pin: Pin, pinout: Pinout, channels: readonly NamedChannel[]): Candidate[] =>
-  usualNames(pin).flatMap((usual) => candidatesNamed(usual, pin, pinout, channels));
+export function candidatesFor(pin: Pin, pinout: Pinout, channels: readonly NamedChannel[]): Candidate[] {
+  const letters = lettersOf(channels);
+  return usualNames(pin)
+    .filter((usual) => letters.includes(usual.replaceAll('_', '')))
+    .flatMap((usual) => candidatesNamed(usual, pin, pinout, channels));
+}

@@ -55,19 +55,13 @@ export function parseName(channel: Channel): ParsedName {
   return { scope, path: [...scope, ...pieces], words };
 }
 
-const joined = (words: string): string => (words.includes('_') ? words.replaceAll('_', '') : words);
-
 /** Makes a function that reads names as `usual`, with whatever marks, numbers and prefixes surround it. */
 export function readerOf(usual: string, prefixes: readonly string[]): (name: ParsedName) => Reading | undefined {
   // `DEV_SEL` is DEVSEL, but `A_D` is socket A's data and not AD.
   const core = usual.length > 2 ? [...usual].join('_?') : usual;
   const digits = /\d$/.test(usual) ? '()' : '(\\d*)';
-  const letters = joined(usual);
-  let pattern: RegExp | undefined;
+  const pattern = new RegExp(`^(?:(.*)_)?n?${core}n?${digits}n?(?:_(.*))?$`);
   return ({ words }) => {
-    // There are hundreds of patterns, and compiling those that cannot match would slow every start.
-    if (!joined(words).includes(letters)) return undefined;
-    pattern ??= new RegExp(`^(?:(.*)_)?n?${core}n?${digits}n?(?:_(.*))?$`);
     const match = pattern.exec(words);
     if (!match) return undefined;
     const qualifiers: string[] = [];

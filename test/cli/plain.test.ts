@@ -2,9 +2,11 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { Arguments } from '../../src/cli/arguments.js';
 import { nameOf } from '../../src/cli/command.js';
+import { allCommands } from '../../src/cli/commands/all.js';
 import { parsePlainly } from '../../src/cli/plain.js';
-import { COMMANDS } from '../../src/cli/run.js';
 import { parseFully } from '../../src/cli/usage.js';
+
+const COMMANDS = await allCommands();
 
 const value = fc.oneof(
   { weight: 6, arbitrary: fc.constantFrom('a.vcd', '-', '0x10', '1e3', 'serial.scl=D0', 'a b', '!D0', 'a,b', 'check') },

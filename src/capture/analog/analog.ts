@@ -67,7 +67,6 @@ async function* readAnalog(
 /** Makes each analog channel of a capture one logic bit to its users, and gives them the voltages if they ask. */
 export function digitised(capture: Capture, options: ReadOptions): Capture {
   const { file, format, channels, axis, rowsMayBeClocks } = capture;
-  if (channels.every(({ kind }) => kind === 'logic')) return capture;
   const needsVolts = ({ taps, voltages }: TapPlan): boolean =>
     Boolean(voltages?.channels.length) || taps.some(({ channel }) => channels[channel].kind === 'analog');
   return {

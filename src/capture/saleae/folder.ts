@@ -1,6 +1,7 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../common/errors.js';
+import { isFolder } from '../../common/paths.js';
 import { plural } from '../../common/text.js';
 import type { Capture, CaptureInput, ReadOptions } from '../capture.js';
 import { openSource, type Source } from '../source.js';
@@ -26,7 +27,7 @@ const visibleIn = async (folder: string): Promise<string[]> =>
 
 /** Whether this is a folder with the `.bin` files of a Logic 2 export, which together are one capture. */
 export async function isSaleaeFolder(path: CaptureInput): Promise<boolean> {
-  if (typeof path !== 'string' || path === '-') return false;
+  if (typeof path !== 'string' || path === '-' || !isFolder(path)) return false;
   for (const name of await visibleIn(path)) if (await isChannelFile(join(path, name))) return true;
   return false;
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { InputError, type Problem } from '../../common/errors.js';
+import { THREAD_MARK } from './mark.js';
 
 /** The bundler defines it. Run from source, there is no script for a thread, and all work stays on this one. */
 declare const THREAD_SCRIPT: string | undefined;
@@ -14,7 +15,10 @@ const YOUNG_HEAP_MB = 16;
 export const threadsExist = (): boolean => typeof THREAD_SCRIPT === 'string' && existsSync(THREAD_SCRIPT);
 
 export const startThread = (): Worker =>
-  new Worker(THREAD_SCRIPT as string, { resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB } });
+  new Worker(THREAD_SCRIPT as string, {
+    argv: [THREAD_MARK],
+    resourceLimits: { maxYoungGenerationSizeMb: YOUNG_HEAP_MB },
+  });
 
 /** 0 for anything but a regular file. */
 export function sizeOf(path: string): number {

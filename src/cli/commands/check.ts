@@ -1,14 +1,9 @@
 import { resolve } from 'node:path';
+import { checkCaptures } from '../../check/batch.js';
+import { findCaptures } from '../../check/files.js';
 import { listed } from '../../common/text.js';
-import {
-  type CaptureReport,
-  checkCaptures,
-  findCaptures,
-  formatReports,
-  type ReportFormat,
-  type Search,
-} from '../../index.js';
-import { REPORT_FORMATS } from '../../report/check.js';
+import type { CaptureReport, ReportFormat, Search } from '../../index.js';
+import { formatReports, REPORT_FORMATS } from '../../report/check.js';
 import { type Arguments, badOption } from '../arguments.js';
 import { type Command, FAILED, PASSED, UNABLE } from '../command.js';
 import { CHECKING_OPTIONS, outputOptions } from '../options.js';

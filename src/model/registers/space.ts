@@ -1,4 +1,4 @@
-import { lowBits } from '../../common/bits.js';
+import { lowBits, lowestBit } from '../../common/bits.js';
 import { type FieldLayout, field, RESERVED, type RegisterLayout, type Traits } from './layout.js';
 
 export type SpaceName = 'config' | 'socket' | 'exca';
@@ -49,6 +49,8 @@ const MASK_TESTS = {
 
 type MaskName = keyof typeof MASK_TESTS;
 
+const MASK_NAMES = Object.keys(MASK_TESTS) as MaskName[];
+
 /** The tables' facts about one word, each as a mask. */
 export interface Word extends Readonly<Record<MaskName, number>> {
   readonly defaults: number;
@@ -56,14 +58,15 @@ export interface Word extends Readonly<Record<MaskName, number>> {
   readonly registers: readonly Register[];
 }
 
-/** Runs of adjacent positions below `count` that are not taken. */
-function gaps(count: number, taken: (position: number) => boolean): [low: number, high: number][] {
+/** The runs of adjacent bits that are set. */
+function gaps(free: number): [low: number, high: number][] {
   const runs: [number, number][] = [];
-  for (let position = 0; position < count; position++) {
-    if (taken(position)) continue;
-    const last = runs.at(-1);
-    if (last?.[1] === position - 1) last[1] = position;
-    else runs.push([position, position]);
+  for (
+    let starts = free & ~(free << 1), ends = free & ~(free >>> 1);
+    starts !== 0;
+    starts &= starts - 1, ends &= ends - 1
+  ) {
+    runs.push([lowestBit(starts), lowestBit(ends)]);
   }
   return runs;
 }
@@ -75,8 +78,9 @@ function placeRegister(layout: RegisterLayout, { name: space, reservedSeen }: Sp
   const placed: Register = { space, name, offset, bytes, word, shift, mask: lowBits(8 * bytes) << shift, fields };
   const stated = traits.confirmed ?? [];
   const seen: Traits = { confirmed: reservedSeen ? ['value', ...stated] : stated, live: false };
-  const reserved = gaps(8 * bytes, (bit) => named.some(({ high, low }) => low <= bit && bit <= high)).map(
-    ([low, high]) => field(RESERVED, [high, low], 'r', 'Reserved', seen),
+  const taken = named.reduce((bits, { high, low }) => bits | (lowBits(high - low + 1) << low), 0);
+  const reserved = gaps(lowBits(8 * bytes) & ~taken).map(([low, high]) =>
+    field(RESERVED, [high, low], 'r', 'Reserved', seen),
   );
   for (const item of [...named, ...reserved].sort((a, b) => b.low - a.low)) {
     const mask = lowBits(item.high - item.low + 1) << (shift + item.low);
@@ -87,21 +91,18 @@ function placeRegister(layout: RegisterLayout, { name: space, reservedSeen }: Sp
 
 function compileWord(index: number, all: readonly RegisterLayout[], traits: SpaceTraits): Word {
   const named = all.filter(({ offset }) => offset >> 2 === index);
-  const unused = gaps(4, (lane) =>
-    named.some(({ offset, bytes }) => (offset & 3) <= lane && lane < (offset & 3) + bytes),
-  );
+  const unused = gaps(named.reduce((lanes, { offset, bytes }) => lanes & ~(lowBits(bytes) << (offset & 3)), 15));
   const layouts: RegisterLayout[] = [
     ...named,
     ...unused.map(([low, high]) => ({ name: 'Reserved', offset: 4 * index + low, bytes: high - low + 1, fields: [] })),
   ].sort((a, b) => a.offset - b.offset);
   const registers = layouts.map((layout) => placeRegister(layout, traits));
   const fields = registers.flatMap((item) => item.fields);
-  const masks = Object.entries(MASK_TESTS).map(([name, test]) => [
-    name,
-    fields.filter(test).reduce((bits, item) => bits | item.mask, 0),
-  ]);
+  const masks = {} as Record<MaskName, number>;
+  for (const name of MASK_NAMES)
+    masks[name] = fields.reduce((bits, item) => (MASK_TESTS[name](item) ? bits | item.mask : bits), 0);
   return {
-    ...(Object.fromEntries(masks) as Record<MaskName, number>),
+    ...masks,
     defaults: layouts.reduce((bits, { reset = 0, offset }) => bits | (reset << (8 * (offset & 3))), 0),
     disputedDefault: fields.reduce((bits, item) => bits | ((item.disputedDefault ?? 0) << item.shift), 0),
     registers,

@@ -27,7 +27,7 @@ const provesFlags = (access: RegisterAccess): boolean =>
 
 /** Holds both sockets' interrupt sources against the pins and IRQSER frames. */
 class Interrupts implements Facet {
-  private readonly outputs = new Outputs((output, record) => this.changed(output, record));
+  private readonly outputs: Outputs;
   private readonly sockets: readonly SocketInterrupts[];
   private readonly sources: readonly Source[];
   private readonly flags: readonly Flag[];
@@ -38,6 +38,7 @@ class Interrupts implements Facet {
 
   constructor(private readonly chip: Chip) {
     const patience = patienceOf(chip);
+    this.outputs = new Outputs(chip.context.captured, (output, record) => this.changed(output, record));
     this.sockets = SOCKETS.map((socket) => new SocketInterrupts(chip, patience, this.outputs, socket));
     this.sources = this.sockets.flatMap(({ sources }) => sources);
     this.flags = this.sockets.flatMap(({ flags }) => flags);

@@ -8,6 +8,7 @@ import {
 } from '../../../buses/irqser/cycle.js';
 import type { LineEvent } from '../../../buses/sideband/event.js';
 import type { Chip } from '../../chip.js';
+import { PIN_ROLES } from '../../multifunction.js';
 
 /** No latency is documented; the chip needs a few clocks. In ticks. */
 export interface Patience {
@@ -81,7 +82,15 @@ export class Outputs {
   readonly all = [...this.pins, ...this.frames];
   private readonly byRole = new Map(this.pins.map((pin) => [pin.role, pin]));
 
-  constructor(private readonly changed: (output: Output, record: LineEvent | IrqserCycle) => void) {}
+  /** False if none could ever be seen, so that it does not matter where an interrupt is routed. */
+  readonly anyCaptured: boolean;
+
+  constructor(
+    captured: (role: string) => boolean,
+    private readonly changed: (output: Output, record: LineEvent | IrqserCycle) => void,
+  ) {
+    this.anyCaptured = PIN_ROLES.some(captured) || this.all.some(({ role }) => captured(role));
+  }
 
   find(frame: number, serial: boolean): Output | undefined {
     return (serial ? this.frames : this.pins).find((output) => output.frame === frame);

@@ -25,6 +25,8 @@ export class Route {
   level = true;
   /** The output's name alone says that an MFUNC pin carries it. */
   assumed = false;
+  /** The frames followed so far. With unknown fields, many ways lead to each. */
+  private readonly tried = new Set<number>();
 
   constructor(
     private readonly chip: Chip,
@@ -32,7 +34,8 @@ export class Route {
     private readonly socket: Socket,
     kind: SourceKind,
   ) {
-    if (kind === 'functional') this.functional();
+    if (!available.anyCaptured) this.certain = false;
+    else if (kind === 'functional') this.functional();
     else if (kind === 'status-change') this.statusChange();
     else this.systemManagement();
   }
@@ -98,6 +101,8 @@ export class Route {
   }
 
   private toIsaSide(frame: number): void {
+    if (this.tried.has(frame)) return;
+    this.tried.add(frame);
     for (const mode of this.values(INTMODE)) {
       if (mode === PARALLEL_PCI_ONLY) this.certain = false;
       else this.add(frame, mode !== PARALLEL);
