@@ -94,7 +94,7 @@ export class Session {
 
     const drawn = this.custom ? new Map([...this.found, this.custom.drawn]) : this.found;
     this.log = new FindingLog(drawn, this.wiring.words, axis, file, purpose.waivers);
-    this.stillLines = new StillLines(this.wiring.words);
+    this.stillLines = new StillLines(this.wiring);
     const clockwork = { axis, uncertainty: 0, histograms: purpose.histograms };
     this.court = { settings, board: options, clockwork, sink: this.log.add.bind(this.log) };
     this.electrical = new ElectricalCheck(capture, named, options.map, this.court);

@@ -2,19 +2,26 @@ import type { Expected } from '../buses/bus.js';
 import type { Rows } from '../capture/capture.js';
 import { listed } from '../common/text.js';
 import type { WiredBus } from '../wiring/pins.js';
+import type { Wiring } from '../wiring/wiring.js';
 
 /** Remembers which wires were ever seen both low and high. */
 export class StillLines {
   private readonly seenHigh: Int32Array;
   private readonly seenLow: Int32Array;
 
-  constructor(words: number) {
+  /** By word, the wires that have a channel. */
+  private readonly tapped: Int32Array;
+
+  constructor({ words, buses }: Wiring) {
+    this.tapped = new Int32Array(words);
+    for (const { firstWord, tapped } of buses) this.tapped.set(tapped, firstWord);
     this.seenHigh = new Int32Array(words);
     this.seenLow = new Int32Array(words);
   }
 
   scan({ count, stride, values }: Rows): void {
     for (let word = 0; word < this.seenHigh.length; word++) {
+      if ((this.tapped[word] & ~(this.seenHigh[word] & this.seenLow[word])) === 0) continue;
       let high = 0;
       let low = 0;
       for (let at = 2 * word, end = count * stride; at < end; at += stride) {

@@ -15,7 +15,7 @@ export const SOCKET_LETTERS = ['a', 'b'] as const;
 export const socketName = (socket: Socket): string => `socket ${SOCKET_LETTERS[socket].toUpperCase()}`;
 
 /** The socket of a card-side bus or role: `cardbus-b`, `pccard-a.ready`. */
-export const socketOf = (name: string): Socket => (/^\w+-b\b/.test(name) ? 1 : 0);
+export const socketOf = (name: string): Socket => (name[name.indexOf('-') + 1] === 'b' ? 1 : 0);
 
 /** What the card-detect pins have shown of a socket. */
 export interface Occupancy {

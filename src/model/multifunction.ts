@@ -46,6 +46,9 @@ const SBDETECT: Field = CONFIG.field(serialControl, 'SBDETECT');
 /** Chips on whose board a serial transfer has been seen. */
 const withSerialTraffic = new WeakSet<Chip>();
 
+/** Each pin's role, for as long as no register changes. It is asked for with every transaction. */
+const ROUTINGS = new WeakMap<Chip, { revision: number; roles: readonly (string | undefined)[] }>();
+
 /** What a pin carries now; undefined if its code is not known or not understood. */
 export function functionOf(chip: Chip, pin: number): PinFunction | undefined {
   const serial = pin in SERIAL_PINS && (chip.get(0, SBDETECT) ?? withSerialTraffic.has(chip));
@@ -55,8 +58,15 @@ export function functionOf(chip: Chip, pin: number): PinFunction | undefined {
 }
 
 /** The first pin that is known to be routed to a role, captured or not. */
-export const pinRoutedTo = (chip: Chip, role: string): number | undefined =>
-  PINS.find((pin) => functionOf(chip, pin)?.role === role);
+export function pinRoutedTo(chip: Chip, role: string): number | undefined {
+  let routing = ROUTINGS.get(chip);
+  if (routing?.revision !== chip.revision) {
+    routing = { revision: chip.revision, roles: PINS.map((pin) => functionOf(chip, pin)?.role) };
+    ROUTINGS.set(chip, routing);
+  }
+  const pin = routing.roles.indexOf(role);
+  return pin < 0 ? undefined : pin;
+}
 
 /** The captured MFUNC pin that stands in for a side signal with no channel of its own. */
 export function standIn(chip: Chip, role: string): number | undefined {
@@ -94,7 +104,10 @@ export class Multifunction {
    * LineEvent on sideband.mfuncN, or (call with no record, after a register change) a change of routing.
    */
   derive(time: number, record?: BusRecord): LineEvent[] {
-    if (record?.bus === 'serial') withSerialTraffic.add(this.chip);
+    if (record?.bus === 'serial') {
+      withSerialTraffic.add(this.chip);
+      ROUTINGS.delete(this.chip);
+    }
     if (this.pins.length === 0) return [];
     if (!record || record.bus === 'serial') return this.reroute(time);
     const pin = 'role' in record ? this.pins.find(({ number }) => PIN_ROLES[number] === record.role) : undefined;

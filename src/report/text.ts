@@ -1,4 +1,5 @@
-import picocolors from 'picocolors';
+import { createRequire } from 'node:module';
+import type picocolors from 'picocolors';
 
 /** How text is laid out for people. Formats for programs ignore it. */
 export interface TextStyle {
@@ -8,7 +9,12 @@ export interface TextStyle {
   readonly width?: number;
 }
 
-export type Colors = ReturnType<typeof picocolors.createColors>;
+export type Colors = Pick<typeof picocolors, 'bold' | 'dim' | 'red' | 'green' | 'yellow' | 'cyan'>;
+
+const PLAIN: Colors = { bold: String, dim: String, red: String, green: String, yellow: String, cyan: String };
+
+/** Loaded only for a terminal, to save other runs the time. */
+const painted = (): Colors => (createRequire(import.meta.url)('picocolors') as typeof picocolors).createColors(true);
 
 export interface Page {
   readonly colors: Colors;
@@ -16,7 +22,7 @@ export interface Page {
 }
 
 export const pageOf = ({ color = false, width = 100 }: TextStyle = {}): Page => ({
-  colors: picocolors.createColors(color),
+  colors: color ? painted() : PLAIN,
   width,
 });
 

@@ -137,12 +137,12 @@ export class DelayedCycles {
   private judgeRequest(near: PciTransaction, far: PciTransaction): void {
     const { way } = this;
     const [asked, given] = [near.offered, far.offered];
-    const notes = [`the cause is ${cycleStory(way.chip, near)}`];
+    const story = (): string[] => [`the cause is ${cycleStory(way.chip, near)}`];
     way.chip.rule('forwarded-address').pass();
     const forAbsentDevice = isConfig(far.command) && near.address & DEVICE_BITS && (far.address & 3) === 0;
     if (forAbsentDevice && far.data.length > 0) {
       const message = `the card answered a ${near.command} for device ${(near.address >>> 11) & 0x1f}; it is device 0`;
-      way.fail('forwarded-without-cause', far, far.start, message, { cause: near, notes });
+      way.fail('forwarded-without-cause', far, far.start, message, { cause: near, notes: story() });
     } else way.chip.rule('forwarded-without-cause').pass();
     if (!asked || !given) return;
     if (this.carriesSame(near, far)) way.chip.rule('forwarded-data').pass();
@@ -152,7 +152,7 @@ export class DelayedCycles {
       );
       const message = `a ${cycleName(near)} came out on ${busName(far.bus)} as ${is}, not ${was}`;
       const signals = isWrite(near.command) ? adSignals(far.bus, differingBits(asked, given)) : [];
-      way.fail('forwarded-data', far, (far.data[0] ?? given).time, message, { cause: near, notes, signals });
+      way.fail('forwarded-data', far, (far.data[0] ?? given).time, message, { cause: near, notes: story(), signals });
     }
   }
 

@@ -34,7 +34,7 @@ export class Led implements Facet, Output {
     const { chip, role } = this;
     if (record.kind === 'pci') {
       if (record.bus === 'pci' || this.owed || record.headless || this.handedOver) return;
-      if (!LED_SOCKETS[role].includes(socketOf(record.bus)) || !isRouted(chip, role)) return;
+      if (!isRouted(chip, role) || !LED_SOCKETS[role].includes(socketOf(record.bus))) return;
       this.owed = record;
       this.changed();
     } else if (record.kind === 'line' || record.kind === 'socket') {
