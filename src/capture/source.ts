@@ -1,4 +1,4 @@
-import { readFileSync, statSync } from 'node:fs';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../common/errors.js';
 import type { CaptureInput } from './capture.js';
@@ -149,26 +149,41 @@ function unreadable(file: string, error: unknown): InputError {
   return new InputError({ file, cause, remedy: 'Check its permissions and the disk that it is on.' });
 }
 
-/** Reading a small file at once is quicker than starting Node's pool of threads. */
-function smallFileSupply(path: string): Supply | undefined {
+function attempt<T>(path: string, action: () => T): T {
   try {
-    const stats = statSync(path);
-    if (!stats.isFile() || stats.size > CHUNK) return undefined;
-    return { ...chunkSupply([readFileSync(path)].values(), stats.size), path };
+    return action();
   } catch (error) {
     throw unreadable(path, error);
   }
 }
 
+/** Reads on this thread: a hand-over to Node's pool costs more than the read, and waits for a free core. */
+function regularFileSupply(path: string, size: number): Supply {
+  let descriptor: number | undefined = attempt(path, () => openSync(path, 'r'));
+  return {
+    size,
+    path,
+    async readInto(target: Buffer, offset: number): Promise<number> {
+      // Signals, output and other threads' messages get their turn.
+      await new Promise((resolve) => setImmediate(resolve));
+      return attempt(path, () => (descriptor === undefined ? 0 : readSync(descriptor, target, offset, CHUNK, null)));
+    },
+    async close(): Promise<void> {
+      if (descriptor !== undefined) closeSync(descriptor);
+      descriptor = undefined;
+    },
+  };
+}
+
 async function fileSupply(path: string): Promise<Supply> {
+  const stats = attempt(path, () => statSync(path));
+  if (stats.isFile()) return regularFileSupply(path, stats.size);
   const fail = (error: unknown): never => {
     throw unreadable(path, error);
   };
   const handle: FileHandle = await open(path).catch(fail);
-  const stats = await handle.stat();
   return {
-    size: stats.isFile() ? stats.size : Number.NaN,
-    path: stats.isFile() ? path : undefined,
+    size: Number.NaN,
     readInto: async (target, offset) => (await handle.read(target, offset, CHUNK, null).catch(fail)).bytesRead,
     close: () => handle.close(),
   };
@@ -178,7 +193,7 @@ export const nameOfInput = (file: string): string => (file === '-' ? 'standard i
 
 export async function openSource(input: CaptureInput): Promise<Source> {
   if (input === '-') return openSource({ name: nameOfInput(input), content: process.stdin });
-  if (typeof input === 'string') return new Source(input, smallFileSupply(input) ?? (await fileSupply(input)));
+  if (typeof input === 'string') return new Source(input, await fileSupply(input));
   const content = typeof input.content === 'string' ? Buffer.from(input.content) : input.content;
   return new Source(
     input.name,

@@ -49,6 +49,16 @@ async function growth(title, write, statuses, file) {
   }
 }
 
+async function jobs(title, write, file) {
+  write(file, 20 * MB);
+  const files = Array.from({ length: 16 }, (_, index) => `${file}-${index}`);
+  for (const copy of files) copyFileSync(file, copy);
+  const withJobs = (count) => buslint('check', '--format', 'json', '--jobs', count, ...files);
+  const results = await race({ buslint: withJobs('2'), '--jobs 1': withJobs('1') }, runs);
+  if (results.buslint.output !== results['--jobs 1'].output) throw new Error('the outputs differ');
+  report(`16 captures of 20 MB of ${title}, check --jobs 2, same output`, results);
+}
+
 const WORKLOADS = {
   wires: (file) => pci('100 MB of PCI, one wire a pin, check', { wires: true }, file),
   vectors: (file) => pci('100 MB of PCI, vectors, check', {}, file),
@@ -76,13 +86,8 @@ const WORKLOADS = {
     }
   },
   async jobs(file) {
-    saturatedPci({ wires: true })(file, 20 * MB);
-    const files = Array.from({ length: 16 }, (_, index) => `${file}-${index}`);
-    for (const copy of files) copyFileSync(file, copy);
-    const withJobs = (jobs) => buslint('check', '--format', 'json', '--jobs', jobs, ...files);
-    const results = await race({ buslint: withJobs('2'), '--jobs 1': withJobs('1') }, runs);
-    if (results.buslint.output !== results['--jobs 1'].output) throw new Error('the outputs differ');
-    report('16 captures of 20 MB, check --jobs 2, same output', results);
+    await jobs('PCI', saturatedPci({ wires: true }), file);
+    await jobs('PCI and CardBus', forwarding(), file);
   },
   forwarding: (file) => growth('PCI and CardBus with forwarding', forwarding(), [0], file),
   faults: (file) =>

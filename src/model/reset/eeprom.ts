@@ -23,6 +23,7 @@ export class EepromLoad {
   private trafficSeen = false;
   private mayRunUntil = -Infinity;
   private runsUntil = -Infinity;
+  private forgottenAt = -1;
 
   constructor(
     context: ModelContext,
@@ -31,6 +32,10 @@ export class EepromLoad {
     this.busCaptured = context.captured('serial.scl') && context.captured('serial.sda');
     this.longestLoad = ticksOf(context.axis, LONGEST_LOAD_NS);
     this.settling = ticksOf(context.axis, SETTLING_NS);
+  }
+
+  private get revision(): number {
+    return this.files.reduce((sum, { revision }) => sum + revision, 0);
   }
 
   /** GRST# was released. If the serial bus was captured, the defaults stand until something moves on it. */
@@ -54,7 +59,9 @@ export class EepromLoad {
     if (this.softwareOwnsBus || slave !== EEPROM_ADDRESS) return;
     this.trafficSeen = true;
     this.runsUntil = record.end + this.settling;
-    this.forgetLoadable();
+    // A busy bus would otherwise have the same bits forgotten over and over.
+    if (this.forgottenAt !== this.revision) this.forgetLoadable();
+    this.forgottenAt = this.revision;
   }
 
   /** The bits of a read that say nothing of later reads, because a load may yet change them. */
