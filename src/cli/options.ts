@@ -1,19 +1,25 @@
-import type { Options } from 'yargs';
 import { CARD_SPEEDS, POWER_SWITCHES, SIGNALLINGS } from '../buses/bus.js';
 import { RADIXES, type Radix, TIME_UNITS } from '../capture/capture.js';
 import { listed } from '../common/text.js';
 import { BUS_NAMES, choices as nearest, parseVolts } from '../config/values.js';
 import type { CaptureOptions, CheckOptions, RuleLevel } from '../index.js';
 import { type Arguments, badOption } from './arguments.js';
+import type { Option } from './command.js';
 
-type Declarations = Record<string, Options>;
+type Declarations = Record<string, Option>;
 
 /** Exactly one value each time, so that a repeatable option never swallows a file name. */
-const valued = (group: string, describe: string): Options => ({ type: 'string', nargs: 1, group, describe });
-const flag = (group: string, describe: string): Options => ({ type: 'boolean', group, describe });
+export const valued = (group: string, describe: string, suggests?: readonly string[]): Option => ({
+  type: 'string',
+  nargs: 1,
+  group,
+  describe,
+  suggests,
+});
+const flag = (group: string, describe: string): Option => ({ type: 'boolean', group, describe });
 
 export const outputOptions = (formats: readonly string[]): Declarations => ({
-  format: valued('Output:', `${listed(formats, 'or')}; ${formats[0]} by default`),
+  format: valued('Output:', `${listed(formats, 'or')}; ${formats[0]} by default`, formats),
   output: valued('Output:', 'FILE: write there, whole or not at all, instead of to standard output'),
 });
 
@@ -26,8 +32,8 @@ export const READING_OPTIONS: Declarations = {
   map: valued('Capture:', "ROLE=CHANNEL, repeatable: serial.scl=D0. '!D0' inverts; none leaves the role empty"),
   'sample-period': valued('Capture:', 'TIME, such as 10ns: for a file that counts samples or states a false unit'),
   resolution: valued('Capture:', 'TIME: how exactly an edge is known; 0 is exact'),
-  radix: valued('Capture:', `[COLUMN=]RADIX, repeatable: a table's buses are ${listed(RADIXES, 'or')}`),
-  'time-unit': valued('Capture:', `UNIT: a table's time column counts ${listed(TIME_UNITS, 'or')}`),
+  radix: valued('Capture:', `[COLUMN=]RADIX, repeatable: a table's buses are ${listed(RADIXES, 'or')}`, RADIXES),
+  'time-unit': valued('Capture:', `UNIT: a table's time column counts ${listed(TIME_UNITS, 'or')}`, TIME_UNITS),
   threshold: valued('Capture:', 'VOLTS between low and high on analog channels; otherwise derived from the data'),
 };
 
@@ -37,7 +43,11 @@ export const DECODING_OPTIONS: Declarations = {
   jobs: valued('Run:', 'N: use at most N threads; by default, one a core for large inputs'),
   'initial-state': valued('Board:', "FILE: an lspci -xxx dump of the PCI1520's state at the capture's start"),
   'idsel-line': valued('Board:', "N: the AD line, 11 to 31, that is wired to the PCI1520's IDSEL"),
-  'power-switch': valued('Board:', `PART: ${listed(POWER_SWITCHES, 'or')}; ${POWER_SWITCHES[0]} by default`),
+  'power-switch': valued(
+    'Board:',
+    `PART: ${listed(POWER_SWITCHES, 'or')}; ${POWER_SWITCHES[0]} by default`,
+    POWER_SWITCHES,
+  ),
 };
 
 export const CHECKING_OPTIONS: Declarations = {

@@ -9,6 +9,8 @@ function createParser(width: number): Argv {
   return yargs()
     .scriptName('buslint')
     .usage('$0 <command> [options]\n\nChecks logic-analyzer captures of the buses around a TI PCI1520.')
+    .example('$0 check boot.vcd', 'Check a capture')
+    .example('$0 check --help', 'See what a command takes')
     .epilogue('Exit status: 0 passed, 1 a check failed, 2 the job could not be done.')
     .parserConfiguration({
       'camel-case-expansion': false,
@@ -41,7 +43,8 @@ function usageError(complaint: string, argv: readonly string[], commands: readon
   });
 }
 
-function declare(parser: Argv, { positionals, options }: Command): Argv {
+function declare(parser: Argv, { positionals, options, examples }: Command): Argv {
+  for (const [line, does] of Object.entries(examples)) parser.example(`$0 ${line}`, does);
   for (const [name, describe] of Object.entries(positionals)) {
     parser.positional(name, { type: 'string', default: undefined, describe });
   }

@@ -11,6 +11,7 @@ const LOADERS: Readonly<Record<string, () => Promise<Command>>> = {
   stats: async () => (await import('./stats.js')).stats,
   diff: async () => (await import('./diff.js')).diff,
   init: async () => (await import('./init.js')).init,
+  completion: async () => (await import('./completion.js')).completion,
 };
 
 export const loadCommand = async (name: string): Promise<Command | undefined> =>

@@ -6,7 +6,7 @@ import type { CaptureReport, ReportFormat, Search } from '../../index.js';
 import { formatReports, REPORT_FORMATS } from '../../report/check.js';
 import { type Arguments, badOption } from '../arguments.js';
 import { type Command, FAILED, PASSED, UNABLE } from '../command.js';
-import { CHECKING_OPTIONS, outputOptions } from '../options.js';
+import { CHECKING_OPTIONS, outputOptions, valued } from '../options.js';
 import { deliver } from '../output.js';
 import { settingsOf } from '../settings.js';
 import type { Terminal } from '../terminal.js';
@@ -65,21 +65,17 @@ async function deliverAll(
 export const check: Command = {
   usage: 'check <captures..>',
   summary: 'Decode, run the rules and the model, and give a verdict',
+  examples: {
+    'check boot.vcd': 'Check one capture',
+    'check a.sr --map serial.scl=D0 --map serial.sda=D1': 'Give unnamed channels their roles',
+    'check captures --require pci --report junit=out.xml': 'Gate CI on a folder',
+    'check boot.vcd --format html --output report.html': 'Make a file to attach to a bug',
+  },
   positionals: { captures: 'Files, folders or patterns; - is standard input' },
   options: {
     ...outputOptions(REPORT_FORMATS),
-    report: {
-      type: 'string',
-      nargs: 1,
-      group: 'Output:',
-      describe: 'FORMAT=FILE, repeatable: a further report from the same pass',
-    },
-    shard: {
-      type: 'string',
-      nargs: 1,
-      group: 'Run:',
-      describe: 'I/N: check only the I-th of N equal parts of the captures',
-    },
+    report: valued('Output:', 'FORMAT=FILE, repeatable: a further report from the same pass'),
+    shard: valued('Run:', 'I/N: check only the I-th of N equal parts of the captures'),
     ...CHECKING_OPTIONS,
   },
   async run(args, terminal) {

@@ -3,7 +3,7 @@ import { type CisOptions, formatCis, readCis } from '../../index.js';
 import { CIS_FORMATS } from '../../report/cis.js';
 import { type Arguments, badOption } from '../arguments.js';
 import { type Command, PASSED } from '../command.js';
-import { outputOptions, READING_OPTIONS } from '../options.js';
+import { outputOptions, READING_OPTIONS, valued } from '../options.js';
 import { deliver } from '../output.js';
 import { settingsOf } from '../settings.js';
 
@@ -24,16 +24,15 @@ function card(args: Arguments): number | undefined {
 export const cis: Command = {
   usage: 'cis <file>',
   summary: "Show a card's tuples, from a capture or a packed binary",
+  examples: {
+    'cis boot.vcd --socket b': 'The tuples that the host read',
+    'cis card.cis': 'Decode a packed binary',
+  },
   positionals: { file: 'A capture or a CIS binary; - is standard input' },
   options: {
     ...outputOptions(CIS_FORMATS),
-    socket: { type: 'string', nargs: 1, group: 'Card:', describe: 'a or b: look at this socket only' },
-    card: {
-      type: 'string',
-      nargs: 1,
-      group: 'Card:',
-      describe: "N: a socket's Nth card; by default the one of which most was read",
-    },
+    socket: valued('Card:', 'a or b: look at this socket only'),
+    card: valued('Card:', "N: a socket's Nth card; by default the one of which most was read"),
     ...READING_OPTIONS,
   },
   async run(args, terminal) {

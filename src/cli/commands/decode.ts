@@ -28,6 +28,11 @@ const filterOf = (args: Arguments): RecordFilter => ({
 export const decode: Command = {
   usage: 'decode <capture>',
   summary: "List every bus's transactions in order of time",
+  examples: {
+    'decode boot.vcd': 'List everything',
+    'decode boot.vcd --bus pci --from 1ms --to 2ms': 'List part of one bus',
+    'decode boot.vcd --format jsonl': 'One JSON object a line',
+  },
   positionals: { capture: 'A capture file; - is standard input' },
   options: { ...outputOptions(LISTING_FORMATS), ...FILTER_OPTIONS, ...DECODING_OPTIONS },
   async run(args, terminal) {

@@ -1,7 +1,7 @@
 import { type CaptureOptions, diffCaptures, formatDiff } from '../../index.js';
 import { DIFF_FORMATS } from '../../report/diff.js';
 import { type Command, FAILED, PASSED, UNABLE } from '../command.js';
-import { DECODING_OPTIONS, outputOptions } from '../options.js';
+import { DECODING_OPTIONS, outputOptions, valued } from '../options.js';
 import { deliver } from '../output.js';
 import { settingsOf } from '../settings.js';
 
@@ -10,13 +10,16 @@ const STATUSES = { same: PASSED, different: FAILED, unable: UNABLE };
 export const diff: Command = {
   usage: 'diff <good> <bad>',
   summary: 'Show where two captures first part, ignoring time, retries and polling',
+  examples: {
+    'diff good.vcd bad.vcd': 'Where do they first part?',
+  },
   positionals: {
     good: 'A capture of the run that works; - is standard input',
     bad: 'A capture of the run that does not',
   },
   options: {
     ...outputOptions(DIFF_FORMATS),
-    bus: { type: 'string', nargs: 1, group: 'Capture:', describe: 'BUS, repeatable: compare only this bus' },
+    bus: valued('Capture:', 'BUS, repeatable: compare only this bus'),
     ...DECODING_OPTIONS,
   },
   async run(args, terminal) {

@@ -8,6 +8,9 @@ import { settingsOf } from '../settings.js';
 export const info: Command = {
   usage: 'info <capture>',
   summary: 'Show what a file holds, and which channel plays which role',
+  examples: {
+    'info boot.sr': 'See which channels were recognised',
+  },
   positionals: { capture: 'A capture file; - is standard input' },
   options: { ...outputOptions(INFO_FORMATS), ...READING_OPTIONS },
   async run(args, terminal) {

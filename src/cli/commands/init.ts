@@ -2,7 +2,7 @@ import { CONFIG_FILE } from '../../config/config.js';
 import { draftConfig, initConfig } from '../../config/init.js';
 import { printable } from '../../report/text.js';
 import { type Command, PASSED } from '../command.js';
-import { CHECKING_OPTIONS, checkOptions } from '../options.js';
+import { CHECKING_OPTIONS, checkOptions, valued } from '../options.js';
 import { deliver } from '../output.js';
 
 const FACTS = Object.entries(CHECKING_OPTIONS).filter(([, { group }]) => group === 'Capture:' || group === 'Board:');
@@ -10,14 +10,12 @@ const FACTS = Object.entries(CHECKING_OPTIONS).filter(([, { group }]) => group =
 export const init: Command = {
   usage: 'init <capture>',
   summary: `Write a commented ${CONFIG_FILE} from what a capture holds`,
+  examples: {
+    'init boot.vcd': 'Write buslint.yaml',
+  },
   positionals: { capture: 'A capture file' },
   options: {
-    output: {
-      type: 'string',
-      nargs: 1,
-      group: 'Output:',
-      describe: `FILE, which must not exist; ${CONFIG_FILE} by default, and - prints it`,
-    },
+    output: valued('Output:', `FILE, which must not exist; ${CONFIG_FILE} by default, and - prints it`),
     ...Object.fromEntries(FACTS),
   },
   async run(args, terminal) {

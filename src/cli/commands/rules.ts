@@ -9,6 +9,10 @@ import { settingsOf } from '../settings.js';
 export const rules: Command = {
   usage: 'rules [id]',
   summary: 'List the rules, or explain one',
+  examples: {
+    rules: 'List every rule',
+    'rules pci/setup': 'Explain one',
+  },
   positionals: { id: 'A rule, such as pci/setup' },
   options: { ...outputOptions(RULES_FORMATS), ...CONFIG_OPTIONS },
   async run(args, terminal) {

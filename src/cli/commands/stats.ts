@@ -8,6 +8,9 @@ import { settingsOf } from '../settings.js';
 export const stats: Command = {
   usage: 'stats <capture>',
   summary: 'Measure timing margins, bus load and latencies',
+  examples: {
+    'stats boot.vcd': 'Timing margins, load and latencies',
+  },
   positionals: { capture: 'A capture file; - is standard input' },
   options: { ...outputOptions(STATS_FORMATS), ...CHECKING_OPTIONS },
   async run(args, terminal) {
