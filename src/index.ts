@@ -14,6 +14,7 @@ export { type DiffOptions, diffCaptures } from './check/diff/diff.js';
 export type { BusComparison, Difference, DiffReport } from './check/diff/results.js';
 export { findCaptures, type Search } from './check/files.js';
 export type { RecordFilter } from './check/filter.js';
+export type { Requirements, Waiver } from './check/gate/waiver.js';
 export { type CaptureInfo, type ChannelInfo, captureInfo } from './check/info.js';
 export type { CaptureOptions, CheckOptions, RuleLevel } from './check/options.js';
 export { type RegisterOptions, type RegisterReport, readRegisters } from './check/registers.js';
@@ -29,7 +30,6 @@ export type {
 } from './check/results.js';
 export type { BusStats, CaptureStats, Latency, Margin, Spread } from './check/stats/results.js';
 export { captureStats } from './check/stats/stats.js';
-export type { Requirements, Waiver } from './check/waiver.js';
 export { InputError, type Problem } from './common/errors.js';
 export { type Config, type ConfigLayer, loadConfig, optionsFor } from './config/config.js';
 export { draftConfig, initConfig } from './config/init.js';

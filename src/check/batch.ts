@@ -3,7 +3,7 @@ import { nameOfInput } from '../capture/source.js';
 import { InputError } from '../common/errors.js';
 import { explainFailure } from '../common/failure.js';
 import { checkCapture } from './check.js';
-import { limitWarnings } from './gate.js';
+import { limitWarnings } from './gate/warnings.js';
 import type { CheckOptions } from './options.js';
 import type { CaptureReport } from './results.js';
 import { Checker } from './threads/checker.js';

@@ -1,13 +1,11 @@
 import type { CaptureInput, Extent } from '../capture/capture.js';
 import { listed } from '../common/text.js';
-import type { DetailKeeper } from './details.js';
-import { loadInitialState } from './dump.js';
-import { Gate } from './gate-setup.js';
+import type { DetailKeeper } from './details/keeper.js';
+import { Gate } from './gate/gate.js';
 import type { CheckOptions } from './options.js';
+import { prepareToJudge } from './prepare.js';
 import type { CaptureReport } from './results.js';
-import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
-import { openForDecoding } from './threads/reader.js';
 
 const UNDERSAMPLED = 'every transfer may have been misread, so sample faster';
 
@@ -54,36 +52,20 @@ function reportOf(session: Session, extent: Extent, remarks: readonly string[]):
 
 /** Decodes a capture, runs the rules and the model, and gives a verdict. Throws an InputError if it cannot be read. */
 export async function checkCapture(input: CaptureInput, options: CheckOptions = {}): Promise<CaptureReport> {
-  const { customRules = [] } = options;
-  const custom = customRules.length > 0 ? (await import('./custom/run.js')).prepare(customRules) : undefined;
-  const settings = new RuleSettings(options);
   const gate = new Gate(options);
-  const remarks: string[] = [];
-  const remark = (text: string): void => {
-    remarks.push(text);
-    options.onRemark?.(text);
-  };
-  const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openForDecoding(input, { ...options, onRemark: remark });
+  const { capture, purpose, remarks } = await prepareToJudge(input, options);
   try {
     const session = new Session(capture, options, {
-      settings,
-      custom,
-      remark,
+      ...purpose,
       waivers: options.waivers,
-      initialState,
       ...(options.details && { histograms: true, onRecord: (record, bus) => keeper?.add(record, bus) }),
     });
     const keeper: DetailKeeper | undefined = options.details
-      ? new (await import('./details.js')).DetailKeeper(session)
+      ? new (await import('./details/keeper.js')).DetailKeeper(session)
       : undefined;
-    const reading = session.read();
-    for (;;) {
-      const step = await reading.next();
-      if (!step.done) continue;
-      const report = gate.judge(reportOf(session, step.value, remarks), session);
-      return keeper ? { ...report, details: keeper.finish(report.findings, step.value.end) } : report;
-    }
+    const extent = await session.readAll();
+    const report = gate.judge(reportOf(session, extent, remarks), session);
+    return keeper ? { ...report, details: keeper.finish(report.findings, extent.end) } : report;
   } finally {
     await capture.close();
   }

@@ -1,4 +1,5 @@
 import type { ClockNeeds } from '../buses/bus.js';
+import type { Judge } from '../buses/judge.js';
 import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
 import { formatSampleRate } from '../common/units.js';
 import { pinMask, type WiredBus } from '../wiring/pins.js';
@@ -6,11 +7,19 @@ import { pinMask, type WiredBus } from '../wiring/pins.js';
 /** A spike or two is the board's fault; this share of all phases is the sampling's. */
 const TOLERATED_SHARE = 0.05;
 
+/** The next rate that an analyzer offers. */
+function roundUp(rate: number): number {
+  const decade = 10 ** Math.floor(Math.log10(rate));
+  return decade * ([1, 2, 5].find((step) => step * decade >= rate) ?? 10);
+}
+
 /** Looks at each batch before the decoder does, for signs that the clock was sampled too slowly to follow. */
 export class ClockWatch {
   private readonly offset: number;
   private readonly clock: number;
   private readonly synchronous: number;
+  /** How many times faster than the standard's the clock may be, under the limits in force. */
+  private readonly speedUp: number;
   private before: number | undefined;
   private lastEdge = Number.NaN;
   /** Entry n has the lines that have moved more than n times in this cycle. */
@@ -25,7 +34,10 @@ export class ClockWatch {
     private readonly needs: ClockNeeds,
     private readonly wires: WiredBus,
     private readonly axis: TimeAxis,
+    judge: Judge,
   ) {
+    const { phase } = needs;
+    this.speedUp = phase ? Math.max(1, phase.ns / (judge.rule(phase.rule).limit || phase.ns)) : 1;
     const { pins } = wires.pinout;
     this.offset = 2 * (wires.firstWord + pins[needs.role].word);
     this.movedInCycle = new Int32Array(needs.movesPerCycle ?? 1);
@@ -36,11 +48,12 @@ export class ClockWatch {
   /** The reason to skip the bus, if this batch gives one. */
   scan(rows: Rows): string | undefined {
     const period = toNs(this.axis, rows.uncertainty);
-    if (this.axis.base === 'samples' || period <= this.needs.slowestSafePeriod) return undefined;
+    if (this.axis.base === 'samples' || period * this.speedUp <= this.needs.slowestSafePeriod) return undefined;
     this.count(rows);
     if (!this.skipsPhases(rows.sampled) && !this.isAlias()) return undefined;
     const clock = this.wires.label(this.needs.role);
-    return `${clock} was sampled too slowly to follow (${formatSampleRate(period)}); it needs ${this.needs.advisedRate} or more`;
+    const advised = formatSampleRate(1e9 / roundUp(this.needs.advisedRate * this.speedUp));
+    return `${clock} was sampled too slowly to follow (${formatSampleRate(period)}); it needs ${advised} or more`;
   }
 
   restart(): void {

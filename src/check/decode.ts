@@ -3,13 +3,11 @@ import { isMemoryWrite, type PciTransaction } from '../buses/pci/transaction.js'
 import { type CaptureInput, type TimeAxis, toNs } from '../capture/capture.js';
 import { InputError, type Remark } from '../common/errors.js';
 import { listed, plural } from '../common/text.js';
-import { loadInitialState } from './dump.js';
 import { type RecordFilter, Sieve } from './filter.js';
 import type { CaptureOptions } from './options.js';
+import { prepareToDecode } from './prepare.js';
 import type { DecodedRecord, ListedRecord } from './results.js';
-import { RuleSettings } from './rule-settings.js';
 import { Session } from './session.js';
-import { openForDecoding } from './threads/reader.js';
 
 export interface DecodeOptions extends CaptureOptions {
   /** It chooses what is listed; the model still follows every record. */
@@ -75,17 +73,13 @@ function remarkOnFilter({ active, matched, uncertain }: Sieve, { runs }: Session
 /** Lists every bus's records, ordered by start, a group for each chunk of input. No more is read until the next is asked for. */
 export async function* listCapture(input: CaptureInput, options: DecodeOptions = {}): AsyncGenerator<ListedRecord[]> {
   const sieve = new Sieve(options.filter);
-  const remark = (text: string): void => options.onRemark?.(text);
-  const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openForDecoding(input, options);
+  const { capture, purpose } = await prepareToDecode(input, options);
   try {
     sieve.requireFit(capture);
     let modelTime = Number.NEGATIVE_INFINITY;
     const ready: Listed[] = [];
     const session = new Session(capture, options, {
-      settings: new RuleSettings({ rules: { '*': 'off' } }),
-      remark,
-      initialState,
+      ...purpose,
       beforeRecord: ({ start }) => {
         modelTime = start;
       },
@@ -101,7 +95,7 @@ export async function* listCapture(input: CaptureInput, options: DecodeOptions =
     }
     if (ready.length > 0) yield ready;
     requireDecodableBus(session);
-    remarkOnFilter(sieve, session, remark);
+    remarkOnFilter(sieve, session, purpose.remark);
   } finally {
     await capture.close();
   }

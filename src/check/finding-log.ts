@@ -2,12 +2,12 @@ import type { Bus, BusRecord } from '../buses/bus.js';
 import type { Evidence } from '../buses/judge.js';
 import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
 import type { WiredBus } from '../wiring/pins.js';
-import { Album, type Subject } from './details-album.js';
-import { type Failure, WaiverLedger } from './gate-ledger.js';
+import { Album, type Subject } from './details/album.js';
+import { type Failure, WaiverLedger } from './gate/ledger.js';
+import type { Waiver } from './gate/waiver.js';
 import { History, type Strand } from './history.js';
 import type { Finding } from './results.js';
 import { KEPT_FINDINGS, type Tally } from './tally.js';
-import type { Waiver } from './waiver.js';
 
 /** The first findings of each rule get a waveform. */
 const DRAWN_FINDINGS = 3;

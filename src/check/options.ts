@@ -2,7 +2,7 @@ import type { BoardFacts } from '../buses/bus.js';
 import type { CaptureInput, ReadOptions } from '../capture/capture.js';
 import type { CustomRule } from './custom/schema.js';
 import type { Severity } from './definition.js';
-import type { Requirements, Waiver } from './waiver.js';
+import type { Requirements, Waiver } from './gate/waiver.js';
 
 export type RuleLevel = Severity | 'off';
 

@@ -5,11 +5,10 @@ import { InputError, type Remark } from '../common/errors.js';
 import { formatInstant } from '../common/units.js';
 import { stateOfDump } from '../model/initial-state.js';
 import { type FunctionState, snapshot } from '../model/snapshot.js';
-import { isDump, loadInitialState, readDump } from './dump.js';
+import { isDump, readDump } from './dump.js';
 import type { CaptureOptions } from './options.js';
-import { RuleSettings } from './rule-settings.js';
+import { prepareToDecode } from './prepare.js';
 import { Session } from './session.js';
-import { openForDecoding } from './threads/reader.js';
 
 export interface RegisterOptions extends CaptureOptions {
   /** Nanoseconds on the file's own axis, or a sample number. The capture's end by default. */
@@ -35,16 +34,13 @@ async function fromDump(source: Source, options: RegisterOptions, remark: Remark
 }
 
 async function fromCapture(input: CaptureInput, options: RegisterOptions, remark: Remark): Promise<RegisterReport> {
-  const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openForDecoding(input, options);
+  const { capture, purpose } = await prepareToDecode(input, options);
   try {
     const { file, axis } = capture;
     const { at = Number.POSITIVE_INFINITY } = options;
     let functions: FunctionState[] | undefined;
     const session = new Session(capture, options, {
-      settings: new RuleSettings({ rules: { '*': 'off' } }),
-      remark,
-      initialState,
+      ...purpose,
       beforeRecord({ bus, start, end }, chip): void {
         // An access counts once it has ended.
         if (!functions && toNs(axis, bus === 'pci' ? end : start) > at) functions = snapshot(chip, { axis });

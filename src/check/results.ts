@@ -1,8 +1,8 @@
 import type { Resolution } from '../capture/capture.js';
 import type { Severity } from './definition.js';
-import type { Details } from './details-data.js';
+import type { Details } from './details/data.js';
+import type { Waiver } from './gate/waiver.js';
 import type { Bins } from './histogram.js';
-import type { Waiver } from './waiver.js';
 
 /** All times here are nanoseconds on the file's own axis, or sample numbers where it has no time. */
 

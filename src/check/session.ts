@@ -15,6 +15,7 @@ import type { CustomRun } from './custom/run.js';
 import { ElectricalCheck } from './electrical.js';
 import type { Court } from './family-judge.js';
 import { FindingLog, type FoundBus } from './finding-log.js';
+import type { Waiver } from './gate/waiver.js';
 import { ModelRun, scoutOf } from './model-run.js';
 import type { CaptureOptions } from './options.js';
 import { RecordOrder } from './order.js';
@@ -24,7 +25,6 @@ import { RoutedPins } from './routed/pins.js';
 import { withRoutableBuses } from './routed/wiring.js';
 import type { RuleSettings } from './rule-settings.js';
 import { StillLines } from './still-lines.js';
-import type { Waiver } from './waiver.js';
 
 const CHANNELS_NAMED = 8;
 
@@ -161,6 +161,14 @@ export class Session {
       }
       this.options.onProgress?.(step.value);
       yield;
+    }
+  }
+
+  async readAll(): Promise<Extent> {
+    const reading = this.read();
+    for (;;) {
+      const step = await reading.next();
+      if (step.done) return step.value;
     }
   }
 

@@ -1,7 +1,7 @@
 import { BUSES } from '../buses/buses.js';
 import type { CustomRule } from '../check/custom/schema.js';
+import { matchesId } from '../check/gate/waiver.js';
 import { RuleSettings } from '../check/rule-settings.js';
-import { matchesId } from '../check/waiver.js';
 import { readMappings } from '../wiring/mapping.js';
 import type { Path, YamlFile } from './document.js';
 import { plainRole } from './merge.js';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import type { Waiver } from '../check/gate/waiver.js';
 import type { CheckOptions } from '../check/options.js';
-import type { Waiver } from '../check/waiver.js';
 import { anchored } from '../common/paths.js';
 import type { Path, YamlFile } from './document.js';
 import type { Section, WrittenWaiver } from './schema.js';

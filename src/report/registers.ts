@@ -12,15 +12,15 @@ const SPACE_TITLES: Readonly<Record<string, string>> = {
 const indented = (line: string): string => `  ${line}`;
 
 /** `CardBus memory window 0`: the heading already names the socket. */
-export const windowTitle = ({ name }: WindowRange): string => name.replace(/^(socket .'s|the) /, '');
+const windowTitle = ({ name }: WindowRange): string => name.replace(/^(socket .'s|the) /, '');
 
-export function windowSpan({ enabled, first, last }: WindowRange): string {
+function windowSpan({ enabled, first, last }: WindowRange): string {
   if (enabled === false) return 'off';
   if (first === null) return enabled ? 'on, range unknown' : 'unknown';
   return `${first} to ${last}${enabled ? '' : ', if enabled'}`;
 }
 
-export const fieldSetting = ({ name, value, code }: FieldValue): string => `${name}=${value}${code ? `(${code})` : ''}`;
+const fieldSetting = ({ name, value, code }: FieldValue): string => `${name}=${value}${code ? `(${code})` : ''}`;
 
 /** Nothing is known of it but the bits that are the same on every chip. */
 export const isUnknown = ({ value, origin }: RegisterValue): boolean => !origin && value.includes('x', 2);

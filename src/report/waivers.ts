@@ -1,12 +1,12 @@
+import type { Waiver } from '../check/gate/waiver.js';
 import type { CaptureReport } from '../check/results.js';
-import type { Waiver } from '../check/waiver.js';
 import { formatInstant } from '../common/units.js';
 import { groupBy } from './text.js';
 
 const hexOf = (address: number): string => `0x${address.toString(16)}`;
 
 /** `pci/setup in boot*.vcd, to 2 µs: the probe loads AD (buslint.yaml, line 12)` */
-export function describeWaiver(waiver: Waiver, base: CaptureReport['timeBase']): string {
+function describeWaiver(waiver: Waiver, base: CaptureReport['timeBase']): string {
   const { rule = 'any rule', file, time, address, reason, place } = waiver;
   const conditions = [
     rule,

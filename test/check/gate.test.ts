@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
-import { limitWarnings } from '../../src/check/gate.js';
-import { requireRules } from '../../src/check/gate-require.js';
+import { requireRules } from '../../src/check/gate/require.js';
+import { limitWarnings } from '../../src/check/gate/warnings.js';
 import { checkCapture, InputError } from '../../src/index.js';
 import { drawScenario } from '../../src/synth/scenario.js';
 import { check } from '../support/run.js';

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { WaiverLedger } from '../../src/check/gate-ledger.js';
+import { WaiverLedger } from '../../src/check/gate/ledger.js';
 import { checkCapture, formatReports } from '../../src/index.js';
 import { drawScenario } from '../../src/synth/scenario.js';
 import { check, decode, ruleOf } from '../support/run.js';

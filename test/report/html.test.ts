@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { checkCapture } from '../../src/check/check.js';
-import { RecordKeeper } from '../../src/check/details-records.js';
+import { RecordKeeper } from '../../src/check/details/records.js';
 import { readRegisters } from '../../src/check/registers.js';
 import { formatReports } from '../../src/report/check.js';
 import { hostileReports, manyWrites } from './html-samples.js';

@@ -1,7 +1,7 @@
 import type { Pin, Pinout } from '../../wiring/pins.js';
 import type { Bus } from '../bus.js';
 
-export const RAILS = ['vcc', 'vccp', 'vcca', 'vccb'] as const;
+const RAILS = ['vcc', 'vccp', 'vcca', 'vccb'] as const;
 export type RailName = (typeof RAILS)[number];
 
 const OTHER_NAMES: Readonly<Record<RailName, string[]>> = { vcc: [], vccp: ['vio'], vcca: ['avcc'], vccb: ['bvcc'] };
@@ -13,7 +13,7 @@ const pinOf = (rail: RailName, shift: number): Pin => ({
   names: [rail, ...OTHER_NAMES[rail]],
 });
 
-export const supplyPinout: Pinout = {
+const supplyPinout: Pinout = {
   bus: 'supply',
   prefixes: ['supply', 'pci1520'],
   voltagesOnly: true,

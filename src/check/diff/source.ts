@@ -3,10 +3,8 @@ import { BUSES } from '../../buses/buses.js';
 import type { SidebandRecord } from '../../buses/sideband/event.js';
 import { LINES, roleOf } from '../../buses/sideband/signals.js';
 import { type Capture, type CaptureInput, type Extent, toNs } from '../../capture/capture.js';
-import { openCapture } from '../../capture/open.js';
-import { loadInitialState } from '../dump.js';
 import type { CaptureOptions } from '../options.js';
-import { RuleSettings } from '../rule-settings.js';
+import { prepareToDecode } from '../prepare.js';
 import { type Purpose, Session } from '../session.js';
 import { PollingFolder } from './polling.js';
 import type { Step, Stepper } from './step.js';
@@ -52,12 +50,11 @@ export class Source {
   private constructor(
     readonly capture: Capture,
     options: CaptureOptions,
-    purpose: Pick<Purpose, 'remark' | 'initialState'>,
+    purpose: Purpose,
     private readonly wanted: (bus: string) => boolean,
   ) {
     this.session = new Session(capture, options, {
       ...purpose,
-      settings: new RuleSettings({ rules: { '*': 'off' } }),
       // A line's first level is unlisted, but shows that it has a probe.
       beforeRecord: (record) => {
         const { kind, initial, unlisted } = record as BusRecord & { initial?: boolean };
@@ -69,11 +66,10 @@ export class Source {
   }
 
   static async open(input: CaptureInput, options: CaptureOptions, wanted: (bus: string) => boolean): Promise<Source> {
-    const remark = (text: string): void => options.onRemark?.(text);
-    const initialState = await loadInitialState(options.initialState, remark);
-    const capture = await openCapture(input, options);
+    // Both captures are open at once, so neither takes a thread.
+    const { capture, purpose } = await prepareToDecode(input, { ...options, jobs: 1 });
     try {
-      return new Source(capture, options, { remark, initialState }, wanted);
+      return new Source(capture, options, purpose, wanted);
     } catch (error) {
       await capture.close();
       throw error;

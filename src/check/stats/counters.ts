@@ -44,7 +44,7 @@ export class BurstCounter {
   }
 }
 
-export const COUNTED_ADDRESSES = 4096;
+const COUNTED_ADDRESSES = 4096;
 const SHOWN_ADDRESSES = 10;
 
 /** Lossy counting: when the table is full its quieter half goes, and a newcomer may have lost as much as any of those. */

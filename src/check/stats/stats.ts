@@ -3,11 +3,9 @@ import { type CaptureInput, type Extent, type TimeAxis, toNs } from '../../captu
 import type { WiredBus } from '../../wiring/pins.js';
 import type { BusRun } from '../bus-run.js';
 import { requireDecodableBus } from '../decode.js';
-import { loadInitialState } from '../dump.js';
 import type { CheckOptions } from '../options.js';
-import { RuleSettings } from '../rule-settings.js';
+import { prepareToJudge } from '../prepare.js';
 import { Session } from '../session.js';
-import { openForDecoding } from '../threads/reader.js';
 import { Latencies } from './latency.js';
 import { marginsOf } from './margins.js';
 import { Meter } from './meter.js';
@@ -89,36 +87,24 @@ class Survey {
 
 /** Measures a capture in one pass and bounded memory. Throws an InputError if it cannot be read. */
 export async function captureStats(input: CaptureInput, options: CheckOptions = {}): Promise<CaptureStats> {
-  const { customRules = [] } = options;
-  const custom = customRules.length > 0 ? (await import('../custom/run.js')).prepare(customRules) : undefined;
-  const settings = new RuleSettings(options);
-  const remarks: string[] = [];
-  const remark = (text: string): void => {
-    remarks.push(text);
-    options.onRemark?.(text);
-  };
-  const initialState = await loadInitialState(options.initialState, remark);
-  const capture = await openForDecoding(input, { ...options, onRemark: remark });
+  const { capture, purpose, remarks } = await prepareToJudge(input, options);
   try {
     const { file, axis } = capture;
     const survey = new Survey(axis);
     const onRecord = (record: BusRecord): void => survey.add(record, session);
-    const purpose = { settings, custom, remark, initialState, onRecord };
-    const session: Session = new Session(survey.windows.watch(capture), options, purpose);
-    const reading = session.read();
-    let step = await reading.next();
-    while (!step.done) step = await reading.next();
+    const session: Session = new Session(survey.windows.watch(capture), options, { ...purpose, onRecord });
+    const extent = await session.readAll();
     if (!session.electrical.voltages && !session.custom?.timesChannels) requireDecodableBus(session);
-    if (axis.nominal) remark('its times were drawn and not measured, so the latencies are only nominal');
+    if (axis.nominal) purpose.remark('its times were drawn and not measured, so the latencies are only nominal');
     return {
       version: 1,
       file,
       timeBase: axis.base,
-      resolution: step.value.resolution.ns,
-      duration: toNs(axis, survey.windows.capturedTicks(step.value)),
+      resolution: extent.resolution.ns,
+      duration: toNs(axis, survey.windows.capturedTicks(extent)),
       windows: survey.windows.count,
-      margins: marginsOf(session.ruleResults(), settings, customRules),
-      buses: survey.buses(session, step.value),
+      margins: marginsOf(session.ruleResults(), purpose.settings, options.customRules ?? []),
+      buses: survey.buses(session, extent),
       ...survey.delays(session),
       remarks,
     };

@@ -1,4 +1,4 @@
-import type { KeptRecord } from '../../../check/details-data.js';
+import type { KeptRecord } from '../../../check/details/data.js';
 import type { CaptureReport, Finding } from '../../../check/results.js';
 import { formatDuration, formatInstant } from '../../../common/units.js';
 import type { PageData } from '../data.js';

@@ -1,4 +1,4 @@
-import type { WideWaveform } from '../../../check/details-data.js';
+import type { WideWaveform } from '../../../check/details/data.js';
 import type { Finding } from '../../../check/results.js';
 import type { Capture } from './capture.js';
 import { badge, button, type Child, count, fill, html, note } from './dom.js';

@@ -1,4 +1,4 @@
-import type { KeptRecord } from '../../../check/details-data.js';
+import type { KeptRecord } from '../../../check/details/data.js';
 import type { Capture } from './capture.js';
 import { button, type Child, count, counted, fill, html, note, searchBox, table } from './dom.js';
 

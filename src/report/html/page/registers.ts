@@ -1,4 +1,4 @@
-import type { Details } from '../../../check/details-data.js';
+import type { Details } from '../../../check/details/data.js';
 import type { FunctionState, RegisterValue, WindowRange } from '../../../model/snapshot.js';
 import { type Child, counted, fill, html, note, searchBox, table } from './dom.js';
 

@@ -1,4 +1,4 @@
-import type { Details, KeptRecord } from '../../../check/details-data.js';
+import type { Details, KeptRecord } from '../../../check/details/data.js';
 import type { Capture } from './capture.js';
 import { type Child, checkbox, fill, html, note, svg } from './dom.js';
 import { leftOutNote, recordTable } from './records.js';

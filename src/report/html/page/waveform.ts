@@ -1,4 +1,4 @@
-import type { WideWaveform } from '../../../check/details-data.js';
+import type { WideWaveform } from '../../../check/details/data.js';
 import type { Finding, Trace } from '../../../check/results.js';
 import { type Capture, countBefore } from './capture.js';
 import { type Child, checkbox, fill, html, svg } from './dom.js';

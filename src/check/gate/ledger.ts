@@ -1,11 +1,11 @@
-import type { Bus, BusRecord } from '../buses/bus.js';
-import type { Evidence } from '../buses/judge.js';
-import { type TimeAxis, toNs } from '../capture/capture.js';
-import { matchesPath } from '../common/paths.js';
-import type { BusRun } from './bus-run.js';
-import { addressOf, Spans } from './gate-spans.js';
-import type { WaiverResult } from './results.js';
-import { KEPT_FINDINGS, type Tally } from './tally.js';
+import type { Bus, BusRecord } from '../../buses/bus.js';
+import type { Evidence } from '../../buses/judge.js';
+import { type TimeAxis, toNs } from '../../capture/capture.js';
+import { matchesPath } from '../../common/paths.js';
+import type { BusRun } from '../bus-run.js';
+import type { WaiverResult } from '../results.js';
+import { KEPT_FINDINGS, type Tally } from '../tally.js';
+import { addressOf, Spans } from './spans.js';
 import { matchesId, type Waiver } from './waiver.js';
 
 /** The newest failures may lie past the end of a transaction that is still open, so they are never merged. */

@@ -1,6 +1,6 @@
-import { listed, plural } from '../common/text.js';
-import type { BusRun } from './bus-run.js';
-import { type RequirementResult, type RuleResult, standingOf } from './results.js';
+import { listed, plural } from '../../common/text.js';
+import type { BusRun } from '../bus-run.js';
+import { type RequirementResult, type RuleResult, standingOf } from '../results.js';
 
 /** More rules than this, unmet for one reason, are counted rather than named. */
 const NAMED_RULES = 3;

@@ -1,6 +1,6 @@
-import type { Bus, BusRecord } from '../buses/bus.js';
-import { type TimeAxis, toNs } from '../capture/capture.js';
-import type { KeptRecord } from './details-data.js';
+import type { Bus, BusRecord } from '../../buses/bus.js';
+import { type TimeAxis, toNs } from '../../capture/capture.js';
+import type { KeptRecord } from './data.js';
 
 /** Records kept from the capture's start. */
 const HEAD = 3000;

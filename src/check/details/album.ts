@@ -1,6 +1,6 @@
-import type { WideWaveform } from './details-data.js';
-import type { History, Strand } from './history.js';
-import type { Finding } from './results.js';
+import type { History, Strand } from '../history.js';
+import type { Finding } from '../results.js';
+import type { WideWaveform } from './data.js';
 
 /** The first findings of each rule are pictured, and the records around them are kept. */
 const PICTURED_FINDINGS = 10;

@@ -1,12 +1,12 @@
-import type { Bus, BusRecord } from '../buses/bus.js';
-import { type TimeAxis, toNs } from '../capture/capture.js';
-import { snapshot } from '../model/snapshot.js';
-import type { Album } from './details-album.js';
-import type { Details } from './details-data.js';
-import { DensityCounter } from './details-density.js';
-import { RecordKeeper } from './details-records.js';
-import type { Finding } from './results.js';
-import type { Session } from './session.js';
+import type { Bus, BusRecord } from '../../buses/bus.js';
+import { type TimeAxis, toNs } from '../../capture/capture.js';
+import { snapshot } from '../../model/snapshot.js';
+import type { Finding } from '../results.js';
+import type { Session } from '../session.js';
+import type { Album } from './album.js';
+import type { Details } from './data.js';
+import { DensityCounter } from './density.js';
+import { RecordKeeper } from './records.js';
 
 /** Gathers, during a check, what the HTML report shows beyond the verdict. */
 export class DetailKeeper {

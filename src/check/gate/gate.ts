@@ -1,13 +1,13 @@
-import { BUSES } from '../buses/buses.js';
-import { InputError } from '../common/errors.js';
-import { didYouMean, listed } from '../common/text.js';
-import { listRules } from './catalogue.js';
-import { failedFor, limitWarnings, validateWarningLimit } from './gate.js';
-import { requireRules, requireTraffic } from './gate-require.js';
-import type { CheckOptions } from './options.js';
-import type { CaptureReport } from './results.js';
-import type { Session } from './session.js';
+import { BUSES } from '../../buses/buses.js';
+import { InputError } from '../../common/errors.js';
+import { didYouMean, listed } from '../../common/text.js';
+import { listRules } from '../catalogue.js';
+import type { CheckOptions } from '../options.js';
+import type { CaptureReport } from '../results.js';
+import type { Session } from '../session.js';
+import { requireRules, requireTraffic } from './require.js';
 import { matchesId, type Waiver } from './waiver.js';
+import { failedFor, limitWarnings, validateWarningLimit } from './warnings.js';
 
 function idsMatching(pattern: string, known: readonly string[], place: string): string[] {
   const ids = known.filter((id) => matchesId(pattern, id));

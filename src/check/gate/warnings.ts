@@ -1,6 +1,6 @@
-import { InputError } from '../common/errors.js';
-import { plural } from '../common/text.js';
-import type { CaptureReport } from './results.js';
+import { InputError } from '../../common/errors.js';
+import { plural } from '../../common/text.js';
+import type { CaptureReport } from '../results.js';
 
 const warningsOf = ({ rules }: CaptureReport): number =>
   rules.reduce((sum, { severity, failures }) => sum + (severity === 'warning' ? failures : 0), 0);

@@ -1,5 +1,5 @@
-import { type TimeAxis, toNs } from '../capture/capture.js';
-import type { Density } from './details-data.js';
+import { type TimeAxis, toNs } from '../../capture/capture.js';
+import type { Density } from './data.js';
 
 const BINS = 2048;
 

@@ -1,4 +1,4 @@
-import type { Bus, BusRecord } from '../buses/bus.js';
+import type { Bus, BusRecord } from '../../buses/bus.js';
 
 /** Well past the records that can wait for the model, whose findings come latest. */
 const KEPT_SPANS = 65536;

@@ -1,5 +1,5 @@
-import type { FunctionState } from '../model/snapshot.js';
-import type { Waveform } from './results.js';
+import type { FunctionState } from '../../model/snapshot.js';
+import type { Waveform } from '../results.js';
 
 /** A transaction or event that was kept for the HTML report. */
 export interface KeptRecord {
