@@ -26,6 +26,7 @@ changes:
     title: The card ends its burst once its latency timer has expired and CGNT# is high
     source: PCI Local Bus Specification, latency
     basis: standard
+  reset-to-frame: { severity: warning, basis: unconfirmed, source: "PC Card Standard, CardBus timing" }
   clock-high: { min: 12 ns }
   clock-low: { min: 12 ns }
   setup:

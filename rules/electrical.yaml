@@ -48,7 +48,7 @@ pins:
       cardbus: &cardHigh {min: {5 V: 2.4 V, 3.3 V: 1.425 V}, ofRail: 0.475}
       pccard: *cardHigh
       serial:
-      p2c:
+      p2c: &switchInput {basis: sibling, source: "TI SLVS317 (TPS2226), logic inputs"}
       irqser:
       sideband:
 
@@ -67,7 +67,7 @@ pins:
       cardbus: &cardLow {max: {5 V: 0.8 V, 3.3 V: 1.17 V}, ofRail: 0.325}
       pccard: *cardLow
       serial:
-      p2c:
+      p2c: *switchInput
       irqser:
       sideband:
 

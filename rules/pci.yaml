@@ -399,7 +399,8 @@
   source: PCI Local Bus Specification, error reporting
   needs: [frame, irdy, trdy, ad*, cbe*, par, perr]
   show: [irdy, trdy, par, perr]
-  explanation: The master samples PERR# two clocks after the transfer, and would miss the report.
+  explanation: The master samples PERR# two clocks after the transfer, and would miss the report. That holds even if
+    the parity was wrong only during the wait states.
 
 - id: pci/serr-held
   title: SERR# is a short pulse
@@ -521,10 +522,11 @@
   severity: error
   basis: standard
   source: PCI Local Bus Specification, configuration transactions
-  needs: [frame, irdy, devsel, idsel, ad*, cbe*]
+  needs: [frame, irdy, devsel, idsel, ad, cbe*]
   show: [frame, devsel, idsel, ad, cbe]
   explanation: Other devices have other IDSELs, so a cycle is judged only if it selects the AD line that you named as
-    this device's, or the line that came with IDSEL earlier in the capture.
+    this device's, or the line that came with IDSEL earlier in the capture. With part of AD, a finding needs
+    --idsel-line and that line among those captured.
 
 - id: pci/config-type1-reserved-bits
   title: AD[31:24] is zero in a type 1 configuration cycle
@@ -632,7 +634,8 @@
   needs: [frame, irdy, gnt, ad|cbe]
   show: [gnt, frame, ad, cbe]
   max: 8 clocks
-  explanation: Parking keeps the bus from floating. Only a capture that shows z can exercise this rule.
+  explanation: Parking keeps the bus from floating. Only a capture that shows z can exercise this rule. It is a
+    warning because no document at hand confirms the figure.
 
 - id: pci/back-to-back-after-read
   title: Fast back-to-back follows only a write
@@ -971,7 +974,7 @@
   title: REQ# is stable before the clock edge
   severity: error
   basis: document
-  source: PCI1520 data manual 7.5
+  source: PCI Local Bus Specification, point-to-point timing
   needs: [clk, req]
   from: req-settles
   to: req-sampled
@@ -983,7 +986,7 @@
   title: GNT# is stable before the clock edge
   severity: error
   basis: document
-  source: PCI1520 data manual 7.5
+  source: PCI Local Bus Specification, point-to-point timing
   needs: [clk, gnt]
   from: gnt-settles
   to: gnt-sampled
@@ -1047,7 +1050,7 @@
   title: REQ# and GNT# are valid soon after the clock edge
   severity: error
   basis: document
-  source: PCI1520 data manual 7.5
+  source: PCI Local Bus Specification, point-to-point timing
   needs: [clk, req|gnt]
   from: latest-edge
   to: arbitration-changes
@@ -1060,7 +1063,7 @@
   title: REQ# and GNT# keep their old value just after the clock edge
   severity: error
   basis: document
-  source: PCI1520 data manual 7.5
+  source: PCI Local Bus Specification, point-to-point timing
   needs: [clk, req|gnt]
   from: latest-edge
   to: arbitration-changes

@@ -31,11 +31,12 @@ export class ParityCheck {
   private readonly serrHeld: Rule;
   private oneAgo = UNSEEN;
   private twoAgo = UNSEEN;
-  private threeAgo = UNSEEN;
   private timeOneAgo = 0;
   private word: PciWord | null = null;
   private transaction: PciTransaction | null = null;
   private perrReported = false;
+  /** PERR# has been low since it reported a wait state's parity, and the word has yet to move. */
+  private perrEarly = false;
   private serrClocks = 0;
 
   /** `complete`: all of AD, C/BE# and PAR was captured. */
@@ -57,7 +58,6 @@ export class ParityCheck {
     if (bus.low(SERR) || this.serrClocks > 0) this.timeSerr(bus);
     if (!this.complete) return;
     if (this.twoAgo >= BAD || bus.low(PERR) || bus.wasLow(PERR)) this.judgeReports(bus);
-    this.threeAgo = this.twoAgo;
     this.twoAgo = this.oneAgo >= ADDRESS ? this.judgePar(bus) : this.oneAgo;
     this.oneAgo = this.contentOf(bus, decoder, disturbed);
     this.timeOneAgo = bus.time;
@@ -66,8 +66,9 @@ export class ParityCheck {
   }
 
   forget(): void {
-    this.oneAgo = this.twoAgo = this.threeAgo = UNSEEN;
+    this.oneAgo = this.twoAgo = UNSEEN;
     this.serrClocks = 0;
+    this.perrEarly = false;
   }
 
   private contentOf(bus: Sample, decoder: Decoder, disturbed: boolean): number {
@@ -118,15 +119,18 @@ export class ParityCheck {
       if (bus.low(SERR)) this.serrMissing.pass();
       else this.serrMissing.fail(bus.time, '{serr} did not report the bad address parity of two clocks before');
     }
-    if (badData && this.threeAgo === BAD + WAITING_DATA && bus.wasLow(PERR)) {
+    // An early PERR# must last, even if the parity has come right since.
+    const lasting = this.perrEarly && (twoAgo & ~BAD) >= WAITING_DATA;
+    this.perrEarly = bus.low(PERR) && (twoAgo === BAD + WAITING_DATA || (lasting && twoAgo === WAITING_DATA));
+    if (lasting && (badData || twoAgo === MOVED_DATA)) {
       if (bus.low(PERR)) this.perrReleasedEarly.pass();
-      else this.perrReleasedEarly.fail(bus.time, '{perr} rose before the second clock after the bad word moved');
+      else this.perrReleasedEarly.fail(bus.time, '{perr} rose before the second clock after the word moved');
     } else if (twoAgo === BAD + MOVED_DATA) {
       if (bus.low(PERR)) this.perrMissing.pass();
       else this.perrMissing.fail(bus.time, '{perr} did not report the bad data parity of two clocks before');
     }
     if (bus.high(PERR)) this.perrReported = false;
-    else if (badData) this.perrWithoutError.pass();
+    else if (badData || lasting) this.perrWithoutError.pass();
     else if (twoAgo !== UNSEEN && !this.perrReported) {
       const seen = twoAgo === WAITING_DATA || twoAgo === MOVED_DATA ? 'the data had good parity' : 'there was no data';
       this.perrWithoutError.fail(bus.time, `{perr} is low, but two clocks before ${seen}`);

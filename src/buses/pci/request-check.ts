@@ -1,3 +1,4 @@
+import { lowestBit } from '../../common/bits.js';
 import type { Judge, Rule } from '../judge.js';
 import { DEVICE_SELECT_BITS, isType0, TRANSACTION_RULES, type TransactionRule } from './request-rules.js';
 import { COMMAND_NAMES, type PciCommand, type PciTransaction } from './transaction.js';
@@ -35,16 +36,21 @@ export class RequestCheck {
     if (this.idsel.active && isType0(now) && now.devselClocks !== null) this.judgeSelection(now);
   }
 
-  private judgeSelection({ start, address, idsel }: PciTransaction): void {
-    if (idsel && this.idselLine === undefined) this.selectLines &= address;
+  private judgeSelection({ start, address, addressUnknown, idsel }: PciTransaction): void {
+    if (idsel === null) return;
+    const unseen = addressUnknown & DEVICE_SELECT_BITS;
+    const declared = this.idselLine !== undefined;
+    if (idsel && !declared) this.selectLines &= address | unseen;
     const lines = this.selectLines;
     const singleLine = lines !== 0 && (lines & (lines - 1)) === 0;
-    if (!singleLine || (address & DEVICE_SELECT_BITS) !== lines || idsel === null) return;
-    if (idsel) this.idsel.pass();
-    else
-      this.idsel.fail(
-        start,
-        `a cycle for the device on {ad[${Math.log2(lines >>> 0)}]} was claimed with its {idsel} low`,
-      );
+    if (singleLine && (address & DEVICE_SELECT_BITS) === lines && (declared || unseen === 0)) {
+      const line = `{ad[${lowestBit(lines)}]}`;
+      if (idsel) this.idsel.pass();
+      else this.idsel.fail(start, `a cycle for the device on ${line} was claimed with its {idsel} low`);
+    } else if (unseen !== 0 && ((address | unseen) & lines) !== 0) {
+      // The lines that were not captured may have selected this device or another.
+      if (idsel) this.idsel.pass();
+      else this.idsel.doubt();
+    }
   }
 }

@@ -35,8 +35,7 @@ const wasClaimed = (t: PciTransaction): boolean => t.devselClocks !== null;
 const claimIsKnown = (t: PciTransaction): boolean => wasClaimed(t) || !t.truncated;
 
 export const DEVICE_SELECT_BITS = ~0x7ff;
-export const isType0 = (t: PciTransaction): boolean =>
-  isConfig(t.command) && t.addressUnknown === 0 && (t.address & 3) === 0;
+export const isType0 = (t: PciTransaction): boolean => isConfig(t.command) && known(t, 3) && (t.address & 3) === 0;
 
 export const TRANSACTION_RULES: readonly TransactionRule[] = [
   {
@@ -165,6 +164,8 @@ export const TRANSACTION_RULES: readonly TransactionRule[] = [
       t.backToBack &&
       isType0(t) &&
       isType0(before) &&
+      known(t, DEVICE_SELECT_BITS) &&
+      known(before, DEVICE_SELECT_BITS) &&
       wasClaimed(t) &&
       wasClaimed(before) &&
       ((t.address ^ before.address) & DEVICE_SELECT_BITS) !== 0,
