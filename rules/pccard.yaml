@@ -19,7 +19,7 @@
   needs: [a]
   show: [ce1, ce2]
   explanation: A read would return a mix of two locations, and a write could reach both. Suspect crosstalk from the data
-    lines, or a strobe that ends late.
+    lines, or a strobe that ends late. A[25:4] is not judged while IOIS16# carries the pixel clock of zoomed video.
 
 - id: pccard/reg-stable
   title: REG# does not change under a strobe

@@ -75,16 +75,18 @@ export class Framing {
     }
   }
 
-  private stability({ unstable, unstableAt, unstableWire, strobe }: Pulse, blurred: boolean): void {
+  private stability({ unstable, carriesVideo, strobe }: Pulse, blurred: boolean): void {
     if (unstable === undefined) {
-      this.stable.address.pass();
+      if (carriesVideo) this.stable.address.doubt();
+      else this.stable.address.pass();
       this.stable.reg.pass();
       this.stable.enable.pass();
     } else if (blurred) {
-      this.stable[unstable].doubt();
+      this.stable[unstable.line].doubt();
     } else {
-      const signals = [this.wires.signalAt(unstableWire), this.role(strobe)];
-      this.stable[unstable].fail(unstableAt, `{${signals[0]}} changed while {${signals[1]}} was low`, { signals });
+      const signals = [this.wires.signalAt(unstable.wire), this.role(strobe)];
+      const message = `{${signals[0]}} changed while {${signals[1]}} was low`;
+      this.stable[unstable.line].fail(unstable.time, message, { signals });
     }
   }
 

@@ -37,8 +37,9 @@ export class Grades {
     this.card = (speed && GRADES.find(({ accessNs }) => accessNs >= speed)) || LENIENT;
   }
 
+  /** Chosen by the user, the slowest grade stands for 3.3 V and slows attribute memory too. A CIS speaks of common memory. */
   forHost(cycle: PcCardCycle): Column {
-    return cycle.space === 'attribute' && this.host !== SLOWEST ? attributeColumn(cycle) : this.host;
+    return cycle.space === 'attribute' && this.chosenSpeed !== SLOWEST.accessNs ? attributeColumn(cycle) : this.host;
   }
 
   /** A card of unknown grade may run at 3.3 V, where its attribute memory is as slow as the slowest grade. */

@@ -1,9 +1,25 @@
 import { addressWire, controlWire, type Lines, Sample, UNSEEN } from './lines.js';
-import { CE1, CE2, ENABLES, INPACK, IO_STROBES, READ_STROBES, REG, WAIT } from './signals.js';
+import { CE1, CE2, ENABLES, INPACK, IO_STROBES, IOIS16, READ_STROBES, REG, VIDEO_LINES, WAIT } from './signals.js';
 
 export const NEVER = Number.POSITIVE_INFINITY;
 
+/** IOIS16# answers an address once. With this many edges under one strobe it is a pixel clock. */
+const PIXEL_CLOCK_EDGES = 3;
+
 export type Unstable = 'address' | 'reg' | 'enable';
+
+/** A line that moved although it had to be stable. */
+export interface Move {
+  readonly line: Unstable;
+  readonly time: number;
+  readonly wire: number;
+}
+
+function moveOf(time: number, address: number, control: number): Move | undefined {
+  if (address) return { line: 'address', time, wire: addressWire(address) };
+  if (control & ENABLES) return { line: 'enable', time, wire: controlWire(control & ENABLES) };
+  return control ? { line: 'reg', time, wire: controlWire(REG) } : undefined;
+}
 
 /** What has happened since one strobe line fell. It is a cycle once it has selected the card. */
 export class Pulse {
@@ -25,10 +41,6 @@ export class Pulse {
   regAt = UNSEEN;
   enableAt = UNSEEN;
   enable = 0;
-  /** The first line that moved although it had to be stable. */
-  unstable: Unstable | undefined;
-  unstableAt = NEVER;
-  unstableWire = 0;
   /** Another strobe that selected the card at the same time. */
   rival = 0;
   /** The rival was there first. */
@@ -38,6 +50,10 @@ export class Pulse {
   inpackFell = NEVER;
   /** Data bits that had a level at some time. */
   dataDriven = 0;
+  private firstMove: Move | undefined;
+  /** The first on a line that stays the host's in zoomed-video mode. */
+  private firstHostMove: Move | undefined;
+  private iois16Edges = 0;
   private waited = 0;
   private waitingSince = NEVER;
 
@@ -50,9 +66,18 @@ export class Pulse {
     return this.open && this.selectedAt !== NEVER;
   }
 
+  get carriesVideo(): boolean {
+    return this.iois16Edges >= PIXEL_CLOCK_EDGES;
+  }
+
+  get unstable(): Move | undefined {
+    return this.carriesVideo ? this.firstHostMove : this.firstMove;
+  }
+
   /** Its framing is sound, so that its timing means something. */
   get orderly(): boolean {
-    return !this.headless && this.selectedAt === this.fall && this.unstable === undefined && this.rival === 0;
+    const steady = this.firstMove === undefined && !this.carriesVideo;
+    return !this.headless && this.selectedAt === this.fall && steady && this.rival === 0;
   }
 
   begin(time: number, headless: boolean): void {
@@ -60,9 +85,9 @@ export class Pulse {
     this.fall = time;
     this.headless = headless;
     this.selectedAt = this.waitFell = this.waitRose = this.waitingSince = this.inpackFell = NEVER;
-    this.unstable = undefined;
+    this.firstMove = this.firstHostMove = undefined;
     this.intruded = false;
-    this.rival = this.waited = this.dataDriven = 0;
+    this.rival = this.waited = this.dataDriven = this.iois16Edges = 0;
   }
 
   /** Takes in a row in which the strobe is low. */
@@ -72,7 +97,7 @@ export class Pulse {
     if (this.selectedAt === NEVER) {
       if (!selects) return;
       this.select(time, lines);
-    } else if (this.unstable === undefined) {
+    } else {
       this.watchStability(time, lines);
     }
     if (selects) this.last.copy(now);
@@ -99,11 +124,10 @@ export class Pulse {
   }
 
   private watchStability(time: number, { addressMoved, controlMoved }: Lines): void {
-    const enables = controlMoved & this.steadyEnables;
-    if (!addressMoved && !enables && !(controlMoved & REG)) return;
-    this.unstable = addressMoved ? 'address' : enables ? 'enable' : 'reg';
-    this.unstableWire = addressMoved ? addressWire(addressMoved) : controlWire(enables || REG);
-    this.unstableAt = time;
+    const control = controlMoved & (this.steadyEnables | REG);
+    if (controlMoved & IOIS16) this.iois16Edges++;
+    this.firstMove ??= moveOf(time, addressMoved, control);
+    this.firstHostMove ??= moveOf(time, addressMoved & ~VIDEO_LINES, control);
   }
 
   private watchWait(time: number, waiting: boolean): void {

@@ -3,7 +3,7 @@ import type { CisTracker } from './cis/tracker.js';
 import type { CardByte, PcCardCycle } from './cycle.js';
 import type { Sample } from './lines.js';
 import type { Pulse } from './pulse.js';
-import { CE1, CE2, ENABLES, HIGH_LANE, INPACK, IOIS16, LOW_LANE, REG } from './signals.js';
+import { CE1, CE2, ENABLES, HIGH_LANE, INPACK, IOIS16, LOW_LANE, REG, VIDEO_LINES } from './signals.js';
 
 const UNKNOWN_BYTE: CardByte = { value: 0, unknown: 0xff };
 
@@ -38,8 +38,9 @@ export class Recorder {
 
   /** Data counts only as the strobe rises, so a cycle that is not `finished` has none. */
   record(pulse: Pulse, end: number, finished: boolean): PcCardCycle {
-    const { first, last, io, read, headless } = pulse;
-    const addressKnown = this.addressCaptured & ~first.addressUnknown;
+    const { first, last, io, read, headless, carriesVideo } = pulse;
+    const addressKnown = this.addressCaptured & ~first.addressUnknown & (carriesVideo ? ~VIDEO_LINES : -1);
+    const answered = io && finished && !carriesVideo;
     const address = first.address & addressKnown;
     const lowLane = last.low & CE1 ? byteAt(last, 0, finished) : null;
     const highLane = last.low & CE2 ? byteAt(last, 8, finished) : null;
@@ -62,8 +63,8 @@ export class Recorder {
       odd: oddOnLowLane ? lowLane : highLane,
       lanesKnown: ((last.low | last.high) & ENABLES) === ENABLES && (highLane !== null || (addressKnown & 1) === 1),
       width: lowLane && highLane ? 16 : 8,
-      iois16: io && finished ? asserted(last, IOIS16) : null,
-      inpack: io && read && finished ? asserted(last, INPACK) : null,
+      iois16: answered ? asserted(last, IOIS16) : null,
+      inpack: answered && read ? asserted(last, INPACK) : null,
       wait: this.hasWait ? pulse.waitTime(end) : null,
       tuple: undefined,
     };

@@ -7,6 +7,9 @@ export const DATA_WORD = 2;
 
 export const ADDRESS_WIDTH = 26;
 
+/** In zoomed-video mode the card drives A[25:4] with video and audio, and IOIS16# with the pixel clock. */
+export const VIDEO_LINES = ~0xf;
+
 /** Bits of the control word. */
 export const CE1 = 1 << 0;
 export const CE2 = 1 << 1;

@@ -1,6 +1,6 @@
 import type { BusRecord } from '../bus.js';
 import type { Judge, Rule } from '../judge.js';
-import type { P2cWord } from '../p2c/word.js';
+import type { P2cWord, VccLevel } from '../p2c/word.js';
 import { Delay } from './card-timing.js';
 import { type Lines, UNSEEN } from './lines.js';
 import { NEVER, type Pulse } from './pulse.js';
@@ -76,19 +76,24 @@ export class PowerUpCheck {
   }
 
   observe(record: BusRecord): void {
-    if (record.kind === 'p2c') this.latch(record as P2cWord);
+    if (record.kind === 'p2c') this.supply(this.vccOf(record as P2cWord), record.end);
+    else if (record.kind === 'p2c-reset') this.supply('0V', record.end);
     else if (record.kind === 'pccard' && record.bus === this.bus && record.start >= this.poweredAt) {
       if (!record.truncated) this.settling.measure(this.poweredAt, record.start);
       this.poweredAt = NEVER;
     }
   }
 
+  private vccOf(word: P2cWord): VccLevel | undefined {
+    if (word.ignored) return '0V';
+    return word.faulted ? undefined : word[this.socket]?.vcc;
+  }
+
   /** A word that asks for VCC turns it on only if it is known to have been off. */
-  private latch(word: P2cWord): void {
-    const vcc = word.ignored || word.shutdown ? 'hi-z' : word[this.socket]?.vcc;
+  private supply(vcc: VccLevel | undefined, time: number): void {
     const on = vcc === '3.3V' || vcc === '5V';
     if (!on) this.poweredAt = NEVER;
-    else if (this.knownOff) this.poweredAt = word.end;
+    else if (this.knownOff) this.poweredAt = time;
     this.knownOff = vcc !== undefined && !on;
   }
 }
