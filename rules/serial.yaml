@@ -31,7 +31,7 @@
   min: 10 us
   says: SCL rose {measured} after its last rise; its period must be at least {limit}
   explanation: The PCI1520's serial bus is a standard-mode bus. Fast-mode traffic breaks this rule and most of the other
-    timing rules. If every device on the bus allows it, switch them off or lower their limits.
+    timing rules. If every device on the bus allows it, use the preset i2c-fast-mode.
 
 - id: serial/scl-low
   title: SCL stays low long enough

@@ -105,8 +105,10 @@ export interface ClockNeeds {
   readonly synchronous: readonly string[];
   /** 1 if not given. */
   readonly movesPerCycle?: number;
-  /** The sample rate to ask the user for. */
-  readonly advisedRate: string;
+  /** Samples a second to ask the user for. */
+  readonly advisedRate: number;
+  /** The rule on the clock's shortest phase, and the limit that the figures above assume. A lower one scales them. */
+  readonly phase?: { readonly rule: string; readonly ns: number };
 }
 
 export interface Bus<R extends BusRecord = BusRecord> {

@@ -43,7 +43,8 @@ export class BusRun {
     const remark: Remark = (text) => this.remark(text);
     this.context = { wires, axis, board: court.board, judge: this.judge, emit: count, remark };
     this.monitor = bus.monitor(this.context);
-    this.clockWatch = bus.clock && wires.has(bus.clock.role) ? new ClockWatch(bus.clock, wires, axis, this.judge) : undefined;
+    this.clockWatch =
+      bus.clock && wires.has(bus.clock.role) ? new ClockWatch(bus.clock, wires, axis, this.judge) : undefined;
   }
 
   get lacksClock(): boolean {

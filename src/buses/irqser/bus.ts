@@ -10,7 +10,7 @@ export const irqserBus: Bus<IrqserCycle> = {
   family: 'irqser',
   clockedBy: 'clk',
   // The clock may be high or low for as little as 11 ns.
-  clock: { role: 'clk', slowestSafePeriod: 11, synchronous: ['line'], advisedRate: '100 MS/s' },
+  clock: { role: 'clk', slowestSafePeriod: 11, synchronous: ['line'], advisedRate: 100e6 },
   monitor: (context) => new IrqserMonitor(context),
   describe: describeCycle,
   summarize: summarizeCycle,

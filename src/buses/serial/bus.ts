@@ -9,7 +9,14 @@ export const serialBus: Bus<SerialTransfer> = {
   pinout: serialPinout,
   family: 'serial',
   // Between two rises of SCL, SDA may make a STOP, a START and the first bit.
-  clock: { role: 'scl', slowestSafePeriod: 5000, synchronous: ['sda'], movesPerCycle: 3, advisedRate: '1 MS/s' },
+  clock: {
+    role: 'scl',
+    slowestSafePeriod: 5000,
+    synchronous: ['sda'],
+    movesPerCycle: 3,
+    advisedRate: 1e6,
+    phase: { rule: 'scl-high', ns: 4000 },
+  },
   monitor: (context) => new SerialMonitor(context),
   describe: describeTransfer,
   summarize: summarizeTransfer,
