@@ -43,3 +43,15 @@ export { formatRegisters, type RegistersFormat } from './report/registers.js';
 export { formatRule, formatRules, type RulesFormat } from './report/rules.js';
 export { formatStats, type StatsFormat } from './report/stats.js';
 export type { TextStyle } from './report/text.js';
+export type { BoardScenario, BoardStep } from './synth/board/scenario.js';
+export type { PciScenario, PciStep } from './synth/pci/scenario.js';
+export type { Scenario } from './synth/scenario.js';
+export {
+  listFaults,
+  type ScenarioInput,
+  type Synthesis,
+  type SynthFault,
+  type SynthFormat,
+  type SynthOptions,
+  synthesize,
+} from './synth/synthesize.js';

@@ -1,4 +1,5 @@
 # A full boot with a CardBus card, on the simulated board. The clocks stop during waits, which are in nanoseconds.
+version: 1
 board:
   # Load flag, command, subsystem IDs, legacy base, system control, routing (INTA#, IRQSER), 90h to 93h (parallel PCI
   # interrupts), PM capabilities, ExCA identification, zoomed video.

@@ -1,4 +1,5 @@
 # Every bus keeps its own protocol, but the chip between them is wrong three times. Waits are in nanoseconds.
+version: 1
 board:
   steps:
     - { config: 0x00 }

@@ -1,4 +1,5 @@
 # A full boot with a 16-bit network card, on the simulated board. The clock stops during waits, which are in nanoseconds.
+version: 1
 board:
   # Load flag, command, subsystem IDs, legacy base, system control, routing (IRQSER), 90h to 93h (serialized
   # interrupts), PM capabilities, ExCA identification, zoomed video.

@@ -1,4 +1,5 @@
 # The boot of boot-faulty.yaml on a sound chip, slower and with one other setting, for "buslint diff". Waits are in nanoseconds.
+version: 1
 board:
   steps:
     - { config: 0x00 }

@@ -1,4 +1,5 @@
 # A CardBus card in socket A is found and enabled, rests with its clock stopped, and then writes to system memory.
+version: 1
 cardbus:
   - bus: cardbus-a
     delay: 8

@@ -1,4 +1,5 @@
 # The session of cardbus-clean.yaml with two defects: a master gives up a data phase, and the clock stops too soon.
+version: 1
 cardbus:
   - bus: cardbus-a
     delay: 8

@@ -1,4 +1,5 @@
 # INTA# (frame 17) is requested and released, and then IRQ5 in quiet mode. An ISA interrupt is low while it is idle.
+version: 1
 irqser:
   steps:
     - { low: [5] }

@@ -1,4 +1,5 @@
 # A sample that is held into its recovery clock, a late edge, and a device that starts a cycle in continuous mode.
+version: 1
 irqser:
   steps:
     - { low: [5] }

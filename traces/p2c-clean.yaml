@@ -1,4 +1,5 @@
 # A 5 V card in socket A is moved to 3.3 V by way of 0 V, while socket B is powered up.
+version: 1
 p2c:
   clock: free
   steps:

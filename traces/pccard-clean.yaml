@@ -1,4 +1,5 @@
 # A 16-bit network card in socket A is reset, identified, configured and used.
+version: 1
 pccard:
   - grade: 150
     steps:

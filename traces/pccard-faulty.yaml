@@ -1,4 +1,5 @@
 # A host that ignores WAIT# and hurries its strobes, and a card that stalls.
+version: 1
 pccard:
   - steps:
       - { space: common, direction: write, address: 0x100, data: 0x1234, lanes: word }

@@ -1,4 +1,5 @@
 # A host finds a PCI1520 and sets it up, then moves data to and from another device. Nothing is wrong.
+version: 1
 pci:
   delay: 6
   steps:

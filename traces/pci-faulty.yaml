@@ -1,4 +1,5 @@
 # The session of pci-clean.yaml with two defects: AD settles too late for one word, and another word has bad parity.
+version: 1
 pci:
   delay: 6
   steps:

@@ -1,4 +1,5 @@
 # A PCI1520 loads its defaults from the EEPROM. Software then changes a byte, waits for it, and reads it back.
+version: 1
 serial:
   transfers:
     - { address: 0x50, data: [0x00], termination: repeated-start }

@@ -1,4 +1,5 @@
 # A short clock, a late data bit, and a write that is given up in the middle of a byte.
+version: 1
 serial:
   transfers:
     - { address: 0x50, data: [0x04, 0x56], fault: serial/scl-low }

@@ -1,4 +1,5 @@
 # A card interrupts, lights its LED and beeps; zoomed video passes from socket A to B; the system suspends and is woken.
+version: 1
 pci:
   steps:
     - { command: memory-write, address: 0x90000040, data: [0x11223344] }

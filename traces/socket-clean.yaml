@@ -1,4 +1,5 @@
 # A 3.3 V CardBus card bounces into socket A, is interrogated, is read, and is pulled out again.
+version: 1
 socket:
   - steps:
       - { insert: cardbus 3.3V, at: 100000, bounces: 2 }

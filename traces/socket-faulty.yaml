@@ -1,4 +1,5 @@
 # A 3.3 V CardBus card bounces into socket A, is interrogated, and then moves a word with bad parity.
+version: 1
 socket:
   - steps:
       - { insert: cardbus 3.3V, at: 100000, bounces: 2 }

@@ -1,3 +1,5 @@
+import { spend } from './budget.js';
+
 /** A wire's or vector's value; `x` and `z` apply to all its bits. */
 export type Drawn = number | 'x' | 'z';
 
@@ -37,6 +39,7 @@ export class Drawing {
   set(name: string, time: number, value: Drawn): void {
     const signal = this.drawn.get(name);
     if (!signal) throw new RangeError(`${name} was never declared`);
+    spend(1);
     signal.values.set(toPicosecond(time), typeof value === 'number' ? value >>> 0 : value);
     this.extendTo(time);
   }
@@ -47,6 +50,8 @@ export class Drawing {
 
   signals(): DrawnSignal[] {
     return [...this.drawn].map(([name, { width, values }]) => {
+      // A drawer may look at the whole drawing for each of its steps.
+      spend(values.size / 16);
       const ordered = [...values].sort(([a], [b]) => a - b);
       return { name, width, changes: ordered.filter(([, value], i) => i === 0 || value !== ordered[i - 1][1]) };
     });

@@ -1,4 +1,5 @@
 import { drawBoard } from './board/board.js';
+import type { StruckFault } from './board/faults.js';
 import type { BoardScenario } from './board/scenario.js';
 import { Drawing, type PlantedFault } from './drawing.js';
 import { drawIrqser, type IrqserScenario } from './irqser.js';
@@ -24,9 +25,17 @@ export interface Scenario {
   readonly sideband?: SidebandScenario;
 }
 
-export function drawScenario(scenario: Scenario): { drawing: Drawing; faults: PlantedFault[] } {
+export interface DrawnScenario {
+  readonly drawing: Drawing;
+  readonly faults: PlantedFault[];
+  /** The board's faults, which name no rule. */
+  readonly struck: StruckFault[];
+}
+
+/** Takes the scenario on trust; `synthesize` validates it first. */
+export function drawScenario(scenario: Scenario): DrawnScenario {
   const { pci, cardbus = [], pccard = [], socket = [], serial, p2c, irqser, sideband } = scenario;
-  const drawing = scenario.board ? drawBoard(scenario.board).drawing : new Drawing();
+  const { drawing, struck } = scenario.board ? drawBoard(scenario.board) : { drawing: new Drawing(), struck: [] };
   // PCI comes first, since IRQSER and the side signals use its clock and lines.
   const drawn = [
     pci && drawPci(drawing, pci),
@@ -38,5 +47,5 @@ export function drawScenario(scenario: Scenario): { drawing: Drawing; faults: Pl
     irqser && drawIrqser(drawing, irqser),
     sideband && drawSideband(drawing, sideband),
   ];
-  return { drawing, faults: drawn.flatMap((bus) => bus?.faults ?? []) };
+  return { drawing, faults: drawn.flatMap((bus) => bus?.faults ?? []), struck };
 }

@@ -1,3 +1,4 @@
+import { tidy } from '../common/units.js';
 import type { Drawing, Drawn } from './drawing.js';
 
 const FIRST_CODE = 33;
@@ -19,7 +20,7 @@ export function toVcd(drawing: Drawing): string {
   const origin =
     drawing.samplePeriod === undefined
       ? '$version buslint synth $end'
-      : `$comment Acquisition with ${signals.length}/${signals.length} channels at ${1e9 / drawing.samplePeriod} Hz $end`;
+      : `$comment Acquisition with ${signals.length}/${signals.length} channels at ${tidy(1e9 / drawing.samplePeriod)} Hz $end`;
   const lines = [origin, `$timescale 1 ${wholeNs ? 'ns' : 'ps'} $end`, '$scope module board $end'];
   const byTime = new Map<number, string[]>([[ticks(drawing.end), []]]);
   for (const [index, { name, width, changes }] of signals.entries()) {

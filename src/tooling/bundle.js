@@ -34,7 +34,7 @@ async function bundleLibrary(folder) {
   await rm(folder, { recursive: true, force: true });
   await build({
     ...COMMON,
-    entryPoints: ['src/index.ts'],
+    entryPoints: ['src/index.ts', 'src/arbitraries.ts'],
     outdir: folder,
     splitting: true,
     format: 'esm',

@@ -54,6 +54,6 @@ it('leaves no part of a file behind when interrupted', async () => {
 it('offers the library, and no more than was promised', () => {
   const script = 'console.log(Object.keys(await import(process.argv[1])).join(" "))';
   expect(node(['--input-type=module', '-e', script, join(built.folder, 'lib/index.js')]).stdout).toBe(
-    'InputError captureInfo captureStats checkCapture checkCaptures decodeCapture diffCaptures draftConfig findCaptures findRule formatCis formatDiff formatInfo formatListing formatRegisters formatReports formatRule formatRules formatStats initConfig listRules loadConfig optionsFor readCis readRegisters\n',
+    'InputError captureInfo captureStats checkCapture checkCaptures decodeCapture diffCaptures draftConfig findCaptures findRule formatCis formatDiff formatInfo formatListing formatRegisters formatReports formatRule formatRules formatStats initConfig listFaults listRules loadConfig optionsFor readCis readRegisters synthesize\n',
   );
 });

@@ -11,6 +11,7 @@ const LOADERS: Readonly<Record<string, () => Promise<Command>>> = {
   stats: async () => (await import('./stats.js')).stats,
   diff: async () => (await import('./diff.js')).diff,
   init: async () => (await import('./init.js')).init,
+  synth: async () => (await import('./synth.js')).synth,
   completion: async () => (await import('./completion.js')).completion,
 };
 

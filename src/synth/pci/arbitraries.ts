@@ -196,3 +196,6 @@ export const legalCardbusSteps = (options: TrafficOptions = {}): Arbitrary<PciSt
 export const legalCardbusBoard: Arbitrary<Omit<PciScenario, 'steps'>> = fc
   .tuple(legalPciBoard, fc.constantFrom('cardbus-a', 'cardbus-b'), fc.integer({ min: 2, max: 18 }))
   .map(([board, bus, delay]) => ({ ...board, bus, delay, masters: 1 }));
+
+export const legalCardbusScenario = (options: TrafficOptions = {}): Arbitrary<PciScenario> =>
+  fc.tuple(legalCardbusBoard, legalCardbusSteps(options)).map(([board, steps]) => ({ ...board, steps }));

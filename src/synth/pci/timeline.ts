@@ -1,3 +1,4 @@
+import { spend } from '../budget.js';
 import type { Drawn } from '../drawing.js';
 import type { DrawnTransaction, OptionalPin, PciBusName, PciScenario } from './scenario.js';
 
@@ -89,6 +90,7 @@ export class Timeline {
   add(levels: Partial<Omit<Clock, 'time'>> = {}, gap: number = this.period): Clock {
     const time = this.clocks.length === 0 ? this.firstEdge : Math.round((this.last.time + gap) * 1000) / 1000;
     const clock: Clock = { time, high: this.high, req: 0, gnt: 0, ...UNDRIVEN, ...this.standing, ...levels };
+    spend(2);
     this.clocks.push(clock);
     return clock;
   }
