@@ -810,7 +810,7 @@
   needs: [clk]
   show: [clkrun]
   explanation: A stop is one cycle more than eight times as long as the cycles on both sides of it. A clock that slows
-    down is no stop.
+    down is no stop, nor is one long cycle that is about as much high as low.
 
 - id: pci/clkrun-restart-short
   title: A device that asks for a stopped clock holds CLKRUN# low until it runs

@@ -9,9 +9,12 @@ export interface Grid {
 
 /** With fewer intervals than this, a common divisor says nothing about the instrument. */
 const FEWEST_INTERVALS = 8;
+/** With fewer than this, a rounded grid needs long odds: a round rate or a single close fit is not enough. */
 const FEWEST_ROUNDED_INTERVALS = 16;
 /** Nearly any times fit a grid finer than this many rounding steps. */
 const FINEST_PERIOD = 2.4;
+/** No instrument samples this fast, so a finer common divisor is a coincidence of rounding. */
+const FINEST_INSTRUMENT_NS = 0.01;
 const MOST_SAMPLES_IN_SHORTEST_INTERVAL = 20_000;
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
@@ -77,8 +80,9 @@ function fitRounded(times: readonly number[], intervals: number[], step: number,
     const odds = oddsOfFit(periods, intervals, step);
     if (odds === undefined || !staysInPhase(periods, times) || periods.low < FINEST_PERIOD * step) continue;
     const round = roundRatePeriod(periods, tickNs);
-    const evident = odds * samples < 1e-3 || (samples === 1 && shortest >= 10 * step);
-    if (evident || (round !== undefined && (samples <= 4 || odds * samples < 0.05))) {
+    const likely =
+      (samples === 1 && shortest >= 10 * step) || (round !== undefined && (samples <= 4 || odds * samples < 0.05));
+    if (odds * samples < 1e-3 || (likely && times.length > FEWEST_ROUNDED_INTERVALS)) {
       return { period: round ?? (periods.low + periods.high) / 2, slack: periods.high - periods.low, rounding: step };
     }
   }
@@ -90,12 +94,12 @@ function fitRounded(times: readonly number[], intervals: number[], step: number,
  * The greatest common divisor is not enough: that of 24 MS/s times written in nanoseconds is 1.
  */
 export function fitGrid(times: readonly number[], grain: number, tickNs: number): Grid {
-  if (times.length <= FEWEST_INTERVALS) return { period: grain, slack: 0, rounding: 0 };
+  if (times.length < 2) return { period: grain, slack: 0, rounding: 0 };
   const lengths = times.slice(1).map((time, index) => Math.max(1, Math.round(time - times[index])));
   const intervals = [...new Set(lengths)].sort((a, b) => a - b);
   const divisor = intervals.reduce(gcd);
   // Times are rounded to a decimal place, so any other divisor is the instrument's own.
-  const mayBeRounded = /^10*$/.test(String(divisor)) && times.length > FEWEST_ROUNDED_INTERVALS;
+  const mayBeRounded = /^10*$/.test(String(divisor)) || divisor * tickNs < FINEST_INSTRUMENT_NS;
   const rounded = mayBeRounded ? fitRounded(times, intervals, divisor, tickNs) : undefined;
-  return rounded ?? { period: divisor, slack: 0, rounding: 0 };
+  return rounded ?? { period: times.length > FEWEST_INTERVALS ? divisor : grain, slack: 0, rounding: 0 };
 }

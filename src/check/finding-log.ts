@@ -99,7 +99,10 @@ export class FindingLog {
 
   findings(): Finding[] {
     const standing = this.entries.filter(({ tally }) => tally.active);
-    return standing.sort((a, b) => a.ticks - b.ticks).map(({ finding }) => finding);
+    // Findings of one instant go by bus, with the model's last, and not by which came to light first.
+    const buses = [...this.buses.keys(), 'model'];
+    const rankOf = ({ tally }: Entry): number => buses.indexOf(tally.bus);
+    return standing.sort((a, b) => a.ticks - b.ticks || rankOf(a) - rankOf(b)).map(({ finding }) => finding);
   }
 
   private uphold(failure: Failure, count: number): void {

@@ -1,4 +1,4 @@
-import { type Rows, type TimeAxis, toNs } from '../capture/capture.js';
+import { type Rows, type TimeAxis, toNs, toTicks } from '../capture/capture.js';
 import { lowBits } from '../common/bits.js';
 import { hexDigits } from '../common/text.js';
 import type { Trace, Waveform } from './results.js';
@@ -142,7 +142,8 @@ export class History {
       to = this.timeOf(at);
       left--;
     }
-    const margin = Math.ceil((to - from) / 28) || 1;
+    // Whole nanoseconds, so that the picture does not depend on the timescale.
+    const margin = toTicks(this.axis, Math.ceil(toNs(this.axis, to - from) / 28) || 1);
     return [Math.max(from - margin, this.timeOf(this.oldest)), to + margin];
   }
 

@@ -7,7 +7,11 @@ const MAX_WAITING = 16384;
 export class RecordOrder {
   private waiting: BusRecord[] = [];
 
-  constructor(private readonly deliver: (record: BusRecord) => void) {}
+  /** `rankOf` orders the buses where records start together, so that it does not matter which was finished first. */
+  constructor(
+    private readonly deliver: (record: BusRecord) => void,
+    private readonly rankOf: (bus: string) => number,
+  ) {}
 
   add(record: BusRecord): void {
     this.waiting.push(record);
@@ -27,7 +31,7 @@ export class RecordOrder {
   }
 
   private releaseBefore(horizon: number): void {
-    const ordered = this.waiting.sort((a, b) => a.start - b.start);
+    const ordered = this.waiting.sort((a, b) => a.start - b.start || this.rankOf(a.bus) - this.rankOf(b.bus));
     let count = 0;
     while (count < ordered.length && ordered[count].start < horizon) this.deliver(ordered[count++]);
     this.waiting = ordered.slice(count);

@@ -62,7 +62,10 @@ export class Session {
   private readonly wiring: Wiring;
   private readonly found = new Map<string, FoundBus>();
   private readonly court: Court;
-  private readonly order = new RecordOrder((record) => this.deliver(record));
+  private readonly order = new RecordOrder(
+    (record) => this.deliver(record),
+    (bus) => this.allRuns.findIndex(({ name }) => name === bus),
+  );
   private readonly routed: RoutedPins;
   private readonly stillLines: StillLines;
   private readonly modelRun: ModelRun;

@@ -53,7 +53,7 @@ export class ClockTrack {
     const confirmed = this.suspect && this.suspectLength > STOP_RATIO * period ? this.suspect : null;
     this.suspect = null;
     if (confirmed) this.start.at(this.lastRise);
-    if (period > STOP_RATIO * this.period) {
+    if (period > STOP_RATIO * this.period && !this.isBalanced(time, period)) {
       this.suspect = {
         lastRise: this.lastRise,
         high: this.lastFall - this.lastRise > time - this.lastFall + STOP_RATIO * this.period,
@@ -85,6 +85,11 @@ export class ClockTrack {
   judgeLevel({ lastRise, high }: ClockStop): void {
     if (high) this.stoppedHigh.fail(lastRise, '{clk} stopped in its high state; it may stop only low');
     else this.stoppedHigh.pass();
+  }
+
+  /** A stopped clock holds one level. A long cycle that is about as much high as low is only a slow one. */
+  private isBalanced(rise: number, period: number): boolean {
+    return Math.min(this.lastFall - this.lastRise, rise - this.lastFall) > period / 3;
   }
 
   private noteFirstEdges(time: number, period: number): void {

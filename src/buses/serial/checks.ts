@@ -98,6 +98,12 @@ export class SerialChecks {
     this.clockEdge(this.sclFall, time);
   }
 
+  /** A pulse was ignored as a spike, but may have been long enough for a device to see. */
+  doubtTiming(): void {
+    const { sclRise, sclFall, sdaChange, anyStart, repeatedStart, anyStop, plainChange } = this;
+    for (const moment of [sclRise, sclFall, sdaChange, anyStart, repeatedStart, anyStop, plainChange]) moment.doubt();
+  }
+
   lose(): void {
     this.judge.forgetMoments();
     this.roseAt = -Infinity;

@@ -9,6 +9,8 @@ import { type LevelSink, SpikeFilter, UNKNOWN } from './spikes.js';
 import type { SerialTransfer } from './transfer.js';
 
 const SPIKE_NS = 50;
+/** With a resolution up to this, even a 400 kHz clock's 600 ns pulse spans two samples, so one of one is no clock. */
+const COARSEST_FOR_SPIKES_NS = 300;
 
 /** `z` reads high, as the pull-up makes it. */
 const levelOf = (levels: number, undefinedBits: number, line: number): number =>
@@ -24,16 +26,24 @@ export class SerialMonitor implements Monitor, LevelSink {
   private sda = UNKNOWN;
   private sclRises = 0;
   private sdaEdges = 0;
+  private spikes = 0;
+  private firstSpike = 0;
+  private readonly longestSpike: number;
 
   constructor(private readonly context: MonitorContext<SerialTransfer>) {
     const { axis, judge, wires, emit } = context;
-    this.filter = new SpikeFilter(axis.base === 'time' ? toTicks(axis, SPIKE_NS) : 0, this);
+    this.longestSpike = axis.base === 'time' ? toTicks(axis, SPIKE_NS) : 0;
+    this.filter = new SpikeFilter(this);
     this.framer = new Framer(wires.pinout.bus, emit);
     this.checks = new SerialChecks(judge, axis, this.framer);
   }
 
   scan({ count, stride, times, values, uncertainty }: Rows): void {
     if (this.checks) this.checks.uncertainty = uncertainty;
+    // A spike that a sample happens to catch looks a whole sample long.
+    const { axis } = this.context;
+    const widens = axis.base === 'time' && toNs(axis, uncertainty) <= COARSEST_FOR_SPIKES_NS;
+    this.filter.shortest = this.longestSpike + (widens ? uncertainty : 0);
     for (let row = 0, at = 2 * this.context.wires.firstWord; row < count; row++, at += stride) {
       const levels = values[at];
       const undefinedBits = values[at + 1];
@@ -51,6 +61,11 @@ export class SerialMonitor implements Monitor, LevelSink {
     }
     this.scl = scl;
     this.sda = sda;
+  }
+
+  spike(time: number, length: number): void {
+    if (this.spikes++ === 0) this.firstSpike = time;
+    if (this.checks && length + this.checks.uncertainty > this.longestSpike) this.checks.doubtTiming();
   }
 
   cut(time: number): void {
@@ -104,7 +119,7 @@ export class SerialMonitor implements Monitor, LevelSink {
   }
 
   private remarkOnSpikes(): void {
-    const { spikes, firstSpike } = this.filter;
+    const { spikes, firstSpike } = this;
     if (spikes === 0) return;
     const first = formatInstant(toNs(this.context.axis, firstSpike), 'time');
     this.context.remark(

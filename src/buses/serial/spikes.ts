@@ -9,13 +9,14 @@ class Line {
   /** When `raw` left `level`; Infinity while they agree. */
   since = Infinity;
 
-  /** Returns 1 if this ends a spike. */
-  see(time: number, raw: number): number {
-    if (raw === this.raw) return 0;
+  /** Returns the length of the spike that this ends, if it ends one. */
+  see(time: number, raw: number): number | undefined {
+    if (raw === this.raw) return undefined;
     const wasPulse = raw === this.level && raw !== UNKNOWN && this.raw !== UNKNOWN;
+    const length = time - this.since;
     this.raw = raw;
     this.since = raw === this.level ? Infinity : time;
-    return Number(wasPulse);
+    return wasPulse ? length : undefined;
   }
 
   accept(): void {
@@ -26,19 +27,16 @@ class Line {
 
 export interface LevelSink {
   levels(time: number, scl: number, sda: number): void;
+  spike(time: number, length: number): void;
 }
 
 /** Holds each edge back until it has lasted `shortest` ticks, then passes it on with its own time. */
 export class SpikeFilter {
-  spikes = 0;
-  firstSpike = 0;
+  shortest = 0;
   private readonly scl = new Line();
   private readonly sda = new Line();
 
-  constructor(
-    private readonly shortest: number,
-    private readonly sink: LevelSink,
-  ) {}
+  constructor(private readonly sink: LevelSink) {}
 
   /** The time of the oldest edge still held; Infinity if none. */
   heldSince(): number {
@@ -47,8 +45,10 @@ export class SpikeFilter {
 
   see(time: number, scl: number, sda: number): void {
     this.advanceTo(time);
-    if (this.spikes === 0) this.firstSpike = time;
-    this.spikes += this.scl.see(time, scl) + this.sda.see(time, sda);
+    const onScl = this.scl.see(time, scl);
+    const onSda = this.sda.see(time, sda);
+    if (onScl !== undefined) this.sink.spike(time, onScl);
+    if (onSda !== undefined) this.sink.spike(time, onSda);
   }
 
   /** Neither line changed before `time`. */

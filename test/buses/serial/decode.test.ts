@@ -119,9 +119,11 @@ describe('remarks', () => {
 
   it('filters 49 ns but not 50 ns, and owns up to the edge it holds', () => {
     const seen = [];
-    const filter = new SpikeFilter(50, { levels: (time) => seen.push(time) });
+    const spikes = [];
+    const filter = new SpikeFilter({ levels: (time) => seen.push(time), spike: (_, length) => spikes.push(length) });
+    filter.shortest = 50;
     for (const [index, time] of [0, 100, 149, 200, 250].entries()) filter.see(time, 1 - (index % 2), 1);
-    expect([seen, filter.spikes, filter.heldSince()]).toEqual([[0, 200], 1, 250]);
+    expect([seen, spikes, filter.heldSince()]).toEqual([[0, 200], [49], 250]);
   });
 
   it.each(['SCL', 'SDA'])('names a dead %s', async (dead) => {

@@ -1,0 +1,92 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { drawScenario } from '../../src/synth/scenario.js';
+import { toVcd } from '../../src/synth/vcd.js';
+import { check, findingsOf, ruleOf } from '../support/run.js';
+import { faultyBuses, fraction, isTiming, legalBoard, legalBus, runs } from './cases.js';
+import { vcdOf } from './writers.js';
+
+/** Fewer timestamps than this do not show their grid. */
+const FEWEST_TIMESTAMPS = 18;
+/** The longest sample period, in nanoseconds, that misses no phase of a legal PCI clock. */
+const CLOCK_IS_SEEN = 11;
+
+const analyzer = fc.record({ speed: fraction, phase: fraction, wholeNs: fc.boolean() });
+
+/** The sampled drawing, and its files: one that states the rate, and one that leaves it to be inferred. */
+function sample(drawing, [shortest, longest], { speed, phase, wholeNs }) {
+  const wanted = shortest * (longest / shortest) ** speed;
+  const period = wholeNs ? Math.ceil(wanted) : 1 / Number((1 / wanted).toPrecision(3));
+  const seen = drawing.sampled(period, phase * period);
+  const bare = vcdOf(seen, { origin: 'an analyzer', power: wholeNs || period > 10 ? 6 : 3 });
+  // With no stated rate, an alias that alternates on every sample looks just like a slow clock drawn by hand.
+  const mayAlias = period > CLOCK_IS_SEEN && ['PCLK', 'A_CCLK', 'B_CCLK'].some((clock) => drawing.has(clock));
+  const inferable = bare.split('\n#').length > (mayAlias ? 10 : 1) * FEWEST_TIMESTAMPS;
+  return { seen, files: inferable ? [toVcd(seen), bare] : [toVcd(seen)] };
+}
+
+const edgesOf = (drawing) => drawing.signals().reduce((sum, { changes }) => sum + changes.length, 0);
+const brokenIn = (report) => [...new Set(report.findings.map(({ rule }) => rule))];
+
+describe('sampled at any rate and phase, stated or inferred', () => {
+  it.each([
+    ['bus', legalBus, 0.6],
+    ['board', legalBoard, 0.04],
+  ])('a legal %s draws no finding', (_, cases, share) =>
+    fc.assert(
+      fc.asyncProperty(cases, analyzer, async ({ scenario, options, periods }, settings) => {
+        for (const file of sample(drawScenario(scenario).drawing, periods, settings).files) {
+          expect(findingsOf(await check(file, options))).toEqual([]);
+        }
+      }),
+      runs(share),
+    ),
+  );
+
+  it.each(faultyBuses(isTiming).map((faulty, index) => [...faulty, index]))(
+    'the fault %s never passes, and no timing rule that held fails',
+    (_, cases, index) =>
+      fc.assert(
+        fc.asyncProperty(cases, analyzer, async ({ scenario, options, periods }, settings) => {
+          const { drawing } = drawScenario(scenario);
+          const broken = brokenIn(await check(drawing, options));
+          const { seen, files } = sample(drawing, periods, settings);
+          for (const file of files) {
+            const report = await check(file, options);
+            expect(broken).toEqual(expect.arrayContaining(brokenIn(report).filter(isTiming)));
+            // A pulse that fell between two samples left nothing to judge.
+            if (edgesOf(seen) < edgesOf(drawing)) continue;
+            expect(broken.filter((id) => isTiming(id) && ruleOf(report, id)?.status === 'passed')).toEqual([]);
+          }
+        }),
+        { ...runs(0.02), seed: fc.readConfigureGlobal().seed + index },
+      ),
+  );
+});
+
+describe('what sampling once got wrong', () => {
+  it.each(['scl', 'sda'])(
+    'a spike on %s that a 16 MS/s sample catches is neither an edge nor harmless',
+    async (spike) => {
+      const { drawing } = drawScenario({ serial: { transfers: [{ address: 0x50, data: [1], spike }] } });
+      const caught = [0, 15, 30, 45].map((phase) => drawing.sampled(62.5, phase));
+      const report = await check(caught.find((seen) => edgesOf(seen) === edgesOf(drawing)));
+      expect(findingsOf(report)).toEqual([]);
+      expect(ruleOf(report, 'serial/scl-low').status).toBe('inconclusive');
+      expect(report.remarks).toEqual([expect.stringContaining('Ignored 1 spike')]);
+    },
+  );
+
+  it('one 16-bit card cycle is enough to infer 24 MS/s', async () => {
+    const steps = [{ space: 'io', direction: 'read', address: 0x300, data: 1 }];
+    const seen = drawScenario({ pccard: [{ steps }] }).drawing.sampled(1000 / 24);
+    const report = await check(vcdOf(seen, { origin: 'an analyzer' }));
+    expect(report).toMatchObject({ findings: [], resolution: expect.closeTo(1000 / 24, 2) });
+  });
+
+  it('one slow cycle is not a stop of the clock', async () => {
+    const read = { command: 'memory-read' };
+    const steps = [read, { clockRun: 'objection' }, { slowClock: 16, clocks: 1 }, read];
+    expect(findingsOf(await check(drawScenario({ cardbus: [{ steps }] }).drawing))).toEqual([]);
+  });
+});
