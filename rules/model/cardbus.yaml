@@ -93,6 +93,7 @@
   source: PCI Local Bus Specification 2.2, section 3.2.5 and appendix E
   explanation: >-
     A later write or delayed request came out while an earlier posted word had not, so that word was lost or overtaken.
+    A word is lost too if the capture ends with a working card's bus idle for over 50 µs after it.
   needs: *both
   show: []
 
@@ -102,8 +103,19 @@
   basis: integrity
   source: PCI1520 data manual chapter 4, windows and bus numbers
   explanation: >-
-    The bridge repeated or invented a cycle, or forwarded one that its windows, enables or ISAEN keep out. Capture CGNT#
-    to tell the bridge's cycles from the card's at any address.
+    The bridge repeated or invented a cycle, or forwarded one that its windows or enables keep out. Capture CGNT# to tell
+    the bridge's cycles from the card's at any address.
+  needs: *both
+  show: []
+
+- id: model/forwarded-without-cause-unconfirmed
+  title: The bridge holds back ISA aliases under ISAEN, and configuration cycles for devices 1 to 31
+  severity: warning
+  basis: unconfirmed
+  source: General knowledge of PCI-to-PCI bridges
+  explanation: >-
+    With ISAEN set, ports below 10000h with A9 or A8 high stay on PCI. CardBus has no IDSEL, so a card that is sent
+    every device number appears 32 times.
   needs: *both
   show: []
 

@@ -31,7 +31,7 @@ it.each(DEFAULTS)('after GRST#, catches a wrong bit at offset %i', (offset, valu
   expect(chip.broken()).toHaveLength(1);
 });
 
-it('lets an EEPROM load its bits, seen or not, but no others', () => {
+it('lets an EEPROM load its bits, seen or not, and only warns of others in the same registers', () => {
   for (const roles of [RESETS, QUIET_SERIAL]) {
     const chip = bench({ roles });
     chip.reset('pci.grst', 'pci.rst');
@@ -41,7 +41,7 @@ it('lets an EEPROM load its bits, seen or not, but no others', () => {
     chip.read(0x40, 0x10271025);
     chip.read(0x04, 0x02100007);
     chip.read(0x90, 0x606402c0);
-    expect(chip.broken()).toEqual(['reset-value']);
+    expect(chip.broken()).toEqual(['reset-value-unconfirmed']);
     expect(chip.findings[0].message).toContain('SPKROUTEN');
   }
 });

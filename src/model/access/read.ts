@@ -3,6 +3,7 @@ import type { Chip } from '../chip.js';
 import { INTERRUPT_PIN } from '../config/space.js';
 import { ownerOf } from '../registers/describe.js';
 import type { RegisterFile, Transfer } from '../registers/file.js';
+import { mayHaveBeenRemoved, unseenRemovalExplains } from '../reset/removal.js';
 import { ruleName } from '../verdicts.js';
 import { expectRead } from './expect.js';
 import { type Comparison, difference, grounds } from './explain.js';
@@ -69,10 +70,12 @@ export class ReadChecker {
     const comparison = this.compare(read);
     const shares = shareOut(comparison);
     const wrong = shares.reduce((bits, share) => bits | share.bits, 0) & (read.value ^ comparison.expected.value);
-    if (wrong && this.hiddenResetExplains(read, wrong)) {
+    const reset = wrong !== 0 && this.hiddenResetExplains(read, wrong);
+    if (reset || (wrong && this.file.space.name === 'exca' && unseenRemovalExplains(this.chip, read, wrong))) {
       for (const { rule, bits } of shares) this.chip.rule(rule)[bits & wrong ? 'doubt' : 'pass']();
-      this.hiddenReset.happened(read.time);
-      return 0;
+      if (reset) this.hiddenReset.happened(read.time);
+      else mayHaveBeenRemoved(this.chip, read.socket);
+      return reset ? 0 : wrong;
     }
     for (const { rule, bits } of shares) if (!(bits & wrong)) this.chip.rule(rule).pass();
     const slot = 2 * read.word + read.socket;

@@ -1,15 +1,18 @@
 import type { Chip } from '../chip.js';
-import { PWR_STATE, SUBSYSRW, SUBSYSTEM_WORD } from '../config/space.js';
+import { cardControl } from '../config/device.js';
+import { CONFIG, PWR_STATE, SUBSYSRW, SUBSYSTEM_WORD } from '../config/space.js';
 import { EXCA, identification } from '../exca/registers.js';
 import { otherSocket, type RegisterFile, type Transfer } from '../registers/file.js';
 import { extract, type SpaceName } from '../registers/space.js';
 import { type Reset, wakeContext } from '../reset/apply.js';
-import { SOCKET, socketMask } from '../socket/registers.js';
+import { SOCKET, socketControl, socketMask } from '../socket/registers.js';
 
 const [D0, D3_HOT] = [0, 3];
 
 const EXCA_ID = EXCA.register(identification);
 const CDMASK = SOCKET.field(socketMask, 'CDMASK');
+const ZVEN = SOCKET.field(socketControl, 'ZVEN');
+const ZVENABLE = CONFIG.field(cardControl, 'ZVENABLE');
 
 /** Writes a word of which SUBSYSRW guards some bits. */
 function writeGuarded(
@@ -61,6 +64,13 @@ function writeConfig(file: RegisterFile, write: Transfer): Reset | undefined {
   return undefined;
 }
 
+/** ZVEN may be ZVENABLE under another name. Every power write clears it, so a 0 only casts doubt. */
+function mirrorZoomedVideo(config: RegisterFile, { socket, word, value, lanes, unknown }: Transfer): void {
+  if (word !== ZVEN.word || !(lanes & ZVEN.mask)) return;
+  if (value & ~unknown & ZVEN.mask) config.maybeSet(socket, ZVENABLE.word, ZVENABLE.mask, ZVENABLE.mask);
+  else if (unknown & ZVEN.mask || config.get(socket, ZVENABLE)) config.weaken(socket, ZVENABLE.word, ZVENABLE.mask);
+}
+
 /** Applies a write, and returns the reset that it sets off. */
 export function writeRegisters(
   { config, socket, exca }: Chip['files'],
@@ -73,6 +83,7 @@ export function writeRegisters(
     return undefined;
   }
   socket.write(write);
+  mirrorZoomedVideo(config, write);
   // Only 0 and 3 are defined for this field.
   const half = write.word === CDMASK.word && (socket.get(write.socket, CDMASK) ?? 0) % 3 !== 0;
   if (half) socket.forget(write.socket, CDMASK.word, CDMASK.mask);

@@ -9,17 +9,18 @@ const SHARED: Traits = { shared: true };
 const LOADED: Traits = { eeprom: true };
 const ALL: Traits = { confirmed: ALL_FACTS };
 const DOCUMENTED: Traits = { confirmed: ['access'] };
+const DOCUMENTED_SHARED: Traits = { shared: true, confirmed: ['access', 'scope'] };
 
 export const systemControl = register(
   'System control',
   { offset: 0x80, bytes: 4, reset: 0x00449060, domain: 'global', eeprom: true },
   [
-    field('SER_STEP', [31, 30], 'rw', 'Rotate the serialized PCI interrupts', { ...SHARED, ...DOCUMENTED }),
+    field('SER_STEP', [31, 30], 'rw', 'Rotate the serialized PCI interrupts', DOCUMENTED_SHARED),
     field('INTRTIE', 29, 'rw', 'Both functions signal INTA#', { ...SHARED, ...DOCUMENTED }),
     field('P2CCLK', 27, 'rw', "Generate the power switch's clock", SHARED),
-    field('SMIROUTE', 26, 'rw', 'Route SMI as a status change, not IRQ2', { ...SHARED, ...DOCUMENTED }),
+    field('SMIROUTE', 26, 'rw', 'Route SMI as a status change, not IRQ2', DOCUMENTED_SHARED),
     field('SMISTATUS', 25, 'rc', 'A power change raised SMI'),
-    field('SMIENB', 24, 'rw', 'Raise SMI on a power change', { ...SHARED, ...DOCUMENTED }),
+    field('SMIENB', 24, 'rw', 'Raise SMI on a power change', DOCUMENTED_SHARED),
     // One PCI1510 was seen with this bit set.
     field(RESERVED, 23, 'r', 'Reserved'),
     field('CBRSVD', 22, 'rw', "Drive a CardBus card's reserved pins low"),
@@ -67,7 +68,7 @@ export const cardControl = register(
   'Card control',
   { offset: 0x91, bytes: 1, domain: 'global', confirmed: ['value', 'access'] },
   [
-    field('RIENB', 7, 'rw', 'Enable RI_OUT#', { ...SHARED, ...LOADED }),
+    field('RIENB', 7, 'rw', 'Enable RI_OUT#', { ...SHARED, ...LOADED, ...ALL }),
     field('ZVENABLE', 6, 'rw', 'Release the zoomed-video pins'),
     field('PORT_SEL', 5, 'rw', 'Socket B wins zoomed video', LOADED),
     field('AUD2MUX', 2, 'rw', 'Send CAUDIO to CAUDPWM'),
@@ -83,7 +84,7 @@ export const deviceControl = register('Device control', { offset: 0x92, bytes: 1
   field('TEST3', 3, 'rw', 'Test; keep 0', LOADED),
   field('INTMODE', [2, 1], 'rw', 'How interrupts are signalled', {
     ...LOADED,
-    ...DOCUMENTED,
+    ...DOCUMENTED_SHARED,
     codes: ['parallel PCI', 'parallel IRQ and PCI', 'serial IRQ, parallel PCI', 'all serial'],
   }),
   field('TEST0', 0, 'rw', 'Test; keep 0', LOADED),

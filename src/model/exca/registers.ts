@@ -2,13 +2,14 @@
  * The ExCA registers of one socket. Offsets and the address registers are from the PCI1520 data manual (SCPS065D)
  * chapter 5; bit positions are from sibling chips' data sheets, the Linux and BSD drivers and a PCI1225 emulator.
  */
-import { field, plain, RESERVED, type RegisterLayout, register, type Traits } from '../registers/layout.js';
+import { ALL_FACTS, field, plain, RESERVED, register, type Traits } from '../registers/layout.js';
 import { RegisterSpace } from '../registers/space.js';
 
 const DOCUMENTED: Traits = { confirmed: ['access', 'scope'] };
 const WAKE: Traits = { domain: 'pme' };
 
-const byte = (name: string, offset: number): RegisterLayout => plain(name, 'rw', { offset, bytes: 1, ...DOCUMENTED });
+/** The manual names these fields, but only drivers say which bits they are. */
+const PLACED_BY_DRIVERS: Traits = { confirmed: ['scope'] };
 
 export const identification = register(
   'ExCA identification',
@@ -71,7 +72,7 @@ export const windowEnable = register('ExCA window enable', { offset: 0x06, bytes
 
 export const ioControl = register(
   'ExCA I/O window control',
-  { offset: 0x07, bytes: 1, ...DOCUMENTED },
+  { offset: 0x07, bytes: 1, confirmed: ALL_FACTS },
   IO_WINDOWS.flatMap((w) => [
     field(`WAITSTATE${w}`, 4 * w + 3, 'rw', '16-bit cycles get one more wait state'),
     field(`ZEROWS${w}`, 4 * w + 2, 'rw', '8-bit cycles are short'),
@@ -83,22 +84,20 @@ export const ioControl = register(
 export const ioWindows = IO_WINDOWS.map((w) => ({
   start: plain(`ExCA I/O window ${w} start`, 'rw', { offset: 0x08 + 4 * w, bytes: 2, ...DOCUMENTED }),
   end: plain(`ExCA I/O window ${w} end`, 'rw', { offset: 0x0a + 4 * w, bytes: 2, ...DOCUMENTED }),
-  offset: register(
-    `ExCA I/O window ${w} offset`,
-    { offset: 0x36 + 2 * w, bytes: 2, confirmed: ['value', 'access', 'scope'] },
-    [field('ADDRESS', [15, 1], 'rw', 'Added to the address', { address: true, ...DOCUMENTED })],
-  ),
+  offset: register(`ExCA I/O window ${w} offset`, { offset: 0x36 + 2 * w, bytes: 2, confirmed: ALL_FACTS }, [
+    field('ADDRESS', [15, 1], 'rw', 'Added to the address', { address: true, ...DOCUMENTED }),
+  ]),
 }));
 
 export const memoryWindows = MEMORY_WINDOWS.map((w) => ({
   start: register(`ExCA memory window ${w} start`, { offset: 0x10 + 8 * w, bytes: 2, ...DOCUMENTED }, [
-    field('DATASIZE', 15, 'rw', 'The window is 16 bits wide'),
-    field('ZEROWAIT', 14, 'rw', 'Cycles are short'),
+    field('DATASIZE', 15, 'rw', 'The window is 16 bits wide', PLACED_BY_DRIVERS),
+    field('ZEROWAIT', 14, 'rw', 'Cycles are short', PLACED_BY_DRIVERS),
     field('SCRATCH', [13, 12], 'rw', 'Free for software', { confirmed: [] }),
     field('ADDRESS', [11, 0], 'rw', 'A23 to A12 of the first page'),
   ]),
   end: register(`ExCA memory window ${w} end`, { offset: 0x12 + 8 * w, bytes: 2, ...DOCUMENTED }, [
-    field('MEMWS', [15, 14], 'rw', 'Wait states'),
+    field('MEMWS', [15, 14], 'rw', 'Wait states', PLACED_BY_DRIVERS),
     field('ADDRESS', [11, 0], 'rw', 'A23 to A12 of the last page'),
   ]),
   offset: register(`ExCA memory window ${w} offset`, { offset: 0x14 + 8 * w, bytes: 2, ...DOCUMENTED }, [
@@ -106,7 +105,7 @@ export const memoryWindows = MEMORY_WINDOWS.map((w) => ({
     field('REG', 14, 'rw', 'Reach attribute memory'),
     field('ADDRESS', [13, 0], 'rw', 'Added to A25 to A12'),
   ]),
-  page: byte(`ExCA memory window ${w} page`, 0x40 + w),
+  page: plain(`ExCA memory window ${w} page`, 'rw', { offset: 0x40 + w, bytes: 1, confirmed: ALL_FACTS }),
 }));
 
 export const detectControl = register('ExCA card detect and general control', { offset: 0x16, bytes: 1 }, [

@@ -155,7 +155,7 @@ export class RegisterFile {
     const other = otherSocket(socket);
     const changing = (target: Socket): number => lanes & (unknown | (value ^ this.value(target, word)));
     this.weaken(socket, word, changing(socket) & fixed & ~accessConfirmed);
-    this.weaken(other, word, changing(other) & writable & ~shared & ~scopeConfirmed);
+    this.weaken(other, word, changing(other) & ((writable & ~shared) | (fixed & ~accessConfirmed)) & ~scopeConfirmed);
     const certain = lanes & ~unknown & ~mayIgnore;
     this.forget(socket, word, changing(socket) & writable & ~certain);
     this.forget(socket, word, lanes & clearable & ~certain & (value | unknown));

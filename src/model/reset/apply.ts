@@ -34,7 +34,9 @@ function resetWord(file: RegisterFile, socket: Socket, word: number, reset: Rese
   // Only "GRST# resets everything" is confirmed; the lists of what other resets spare are not.
   file.weaken(socket, word, ~facts.fixed & (offDefault | ~facts.valueConfirmed));
   file.maybeSet(socket, word, doubtful, facts.defaults);
-  file.setOwn(socket, word, cleared, facts.defaults, reset.kind === 'GRST#' ? facts.valueConfirmed : 0, origin);
+  // A bit that was sure to hold its default still does, whichever list it is on.
+  const sure = reset.kind === 'GRST#' ? facts.valueConfirmed : file.sure(socket, word);
+  file.setOwn(socket, word, cleared, facts.defaults, sure, origin);
   file.forget(socket, word, (cleared | doubtful) & (facts.disputedDefault | facts.live));
 }
 

@@ -95,7 +95,13 @@ export class EepromLoad {
   forgetLoadable(domain?: 'global'): void {
     for (const file of this.files) {
       file.space.words.forEach((facts, word) => {
-        for (const socket of SOCKETS) file.forget(socket, word, facts.eeprom & (domain ? facts[domain] : -1));
+        const loadable = facts.eeprom & (domain ? facts[domain] : -1);
+        // The map is not confirmed, so a load may reach the other bits of these registers too.
+        const beside = facts.registers.reduce((bits, { mask }) => (mask & loadable ? bits | mask : bits), 0);
+        for (const socket of SOCKETS) {
+          file.forget(socket, word, loadable);
+          file.weaken(socket, word, beside & facts.writable);
+        }
       });
     }
   }

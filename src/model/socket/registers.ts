@@ -2,7 +2,7 @@
  * The CardBus socket registers. From the PCI1520 data manual (SCPS065D) chapter 6 where marked `confirmed`; otherwise
  * from the Linux driver and a PCI1225 emulator.
  */
-import { field, type RegisterLayout, register, type Traits } from '../registers/layout.js';
+import { ALL_FACTS, field, RESERVED, type RegisterLayout, register, type Traits } from '../registers/layout.js';
 import { RegisterSpace } from '../registers/space.js';
 
 const DOCUMENTED: Traits = { confirmed: ['access', 'scope'] };
@@ -46,7 +46,9 @@ export const presentState = register('Socket present state', { offset: 0x08, byt
 
 /** Writes act on other registers, and it reads 0. */
 export const forceEvent = register('Socket force event', { offset: 0x0c, bytes: 4 }, [
+  field(RESERVED, [31, 28], 'r', 'Reserved', { confirmed: ALL_FACTS }),
   field('FZVSUPPORT', 27, 'r', 'Declare zoomed video'),
+  field(RESERVED, [26, 15], 'r', 'Reserved', { confirmed: ALL_FACTS }),
   field('CVSTEST', 14, 'r', 'Identify the card again'),
   field('FYVCARD', 13, 'r', 'Force YVCARD'),
   field('FXVCARD', 12, 'r', 'Force XVCARD'),

@@ -168,12 +168,19 @@ export const examples = [
     at(2, 2),
   ),
   example(
-    'forwarded-without-cause',
+    'forwarded-without-cause-unconfirmed',
     'an ISA alias',
     down(port(PORTS)),
     down(port(PORTS + 0x100)),
     at(1),
     withControl(ISAEN),
+  ),
+  example(
+    'forwarded-without-cause-unconfirmed',
+    'device 1',
+    down(config(0x02_0001), config(0)),
+    down(config(0x02_0801), config(0)),
+    at(1),
   ),
   example(
     'forwarded-without-cause',

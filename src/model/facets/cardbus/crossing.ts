@@ -1,30 +1,16 @@
 import { isConfig, isMemoryWrite, type PciTransaction } from '../../../buses/pci/transaction.js';
 import { type Chip, SOCKET_LETTERS } from '../../chip.js';
-import { cycleName, cycleStory, handshake, isFinal, isSameKind, isTelltale, MEDIUM, SUBTRACTIVE } from './cycles.js';
-import { DelayedCycles } from './delayed.js';
+import { cycleName, cycleStory, handshake, MEDIUM, SUBTRACTIVE } from './cycles.js';
 import { Direction } from './direction.js';
 import type { ErrorReports } from './errors.js';
 import { MABTMODE, MAST_EN } from './fields.js';
 import { judgeBurstLength } from './latency.js';
-import { PostedWrites } from './posted.js';
+import { isLeak, reportLeak } from './leaks.js';
+import { type Path, pathOf } from './path.js';
 import { type Routes, spaceOf } from './routes.js';
-
-/** How soon a cycle must show on CardBus to be taken for the copy of one that should have stayed on PCI. */
-const LEAK_WITHIN_NS = 4000;
-
-export interface Path {
-  readonly way: Direction;
-  readonly posted: PostedWrites;
-  readonly delayed: DelayedCycles;
-}
 
 /** `probably the bridge`: it fits a PCI cycle that may or may not have been meant for the card. */
 type Master = 'bridge' | 'probably the bridge' | 'card' | 'unknown';
-
-function pathOf(way: Direction): Path {
-  const posted = new PostedWrites(way);
-  return { way, posted, delayed: new DelayedCycles(way, posted) };
-}
 
 /**
  * Works out who is behind each transaction of PCI and of one CardBus, and hands it to the paths through the bridge.
@@ -88,13 +74,15 @@ export class Crossing {
   }
 
   cardBegan(record: PciTransaction): void {
-    const { down, routes } = this;
+    const { down, routes, keptOut } = this;
     this.alive = true;
-    const leak = this.leakIn(record);
+    const leak = keptOut && isLeak(keptOut, record, down, this.up) ? keptOut : undefined;
     this.hasLeaked = leak !== undefined;
     this.master = leak ? 'bridge' : this.masterOf(record);
-    if (leak) this.reportLeak(leak, record);
-    else if (this.master === 'card') this.cardAsked(record);
+    if (leak) {
+      reportLeak(down, leak, record);
+      this.keptOut = undefined;
+    } else if (this.master === 'card') this.cardAsked(record);
     else {
       const own = this.master === 'bridge';
       if (!isMemoryWrite(record.command) && record.command !== 'special-cycle')
@@ -113,6 +101,15 @@ export class Crossing {
       const cause = this.down.posted.deliver(record, this.master === 'bridge');
       if (cause && this.master === 'bridge') this.judgePostedAbort(record, cause.record);
     }
+  }
+
+  /** Upstream, the bridge may be waiting for a grant. Downstream, only a removal or a stopped clock could hold it up. */
+  cut(time: number): void {
+    const { chip, routes } = this;
+    const released = chip.asserted(`cardbus-${SOCKET_LETTERS[routes.socket]}.rst`) === false;
+    const seated = chip.cards[routes.socket].present ?? released;
+    this.down.posted.cut(time, this.alive && seated && routes.mayBeReady && chip.asserted('pci.clk') !== false);
+    this.up.posted.cut(time, false);
   }
 
   forget(): void {
@@ -181,30 +178,6 @@ export class Crossing {
       rule.fail(record.start, fault, { bus: record.bus, signals: handshake(record.bus), notes });
     }
     this.masteringReported = fault !== undefined;
-  }
-
-  /** The PCI cycle that this one copies, although the registers keep it out. */
-  private leakIn(record: PciTransaction): PciTransaction | undefined {
-    const { keptOut, down, up } = this;
-    if (!keptOut || record.master !== null || !isFinal(record) || !down.way.drained) return undefined;
-    if (keptOut.address !== record.address || !isSameKind(keptOut, record)) return undefined;
-    if (record.start - keptOut.end > this.chip.ticks(LEAK_WITHIN_NS)) return undefined;
-    if (isMemoryWrite(record.command)) {
-      const isCopy = up.way.drained && keptOut.offered && record.offered && isTelltale(keptOut.offered, record.offered);
-      return (record.ungranted || isCopy) && !down.posted.causeOf(record, true) ? keptOut : undefined;
-    }
-    if (down.delayed.requestFor(record)) return undefined;
-    // The card could not have had its answer yet, nor been answered without asking twice.
-    const unanswered = keptOut.data.length === 0 || keptOut.end > record.end;
-    const isCopy = unanswered && record.data.length > 0 && up.way.drained && !up.delayed.requestFor(record);
-    return record.ungranted || isCopy ? keptOut : undefined;
-  }
-
-  private reportLeak(cause: PciTransaction, record: PciTransaction): void {
-    const message = `the bridge forwarded a ${cycleName(record)}, which its registers keep from this socket`;
-    const notes = [`it copies ${cycleStory(this.chip, cause)}`];
-    this.down.way.fail('forwarded-without-cause', record, record.start, message, { cause, notes });
-    this.keptOut = undefined;
   }
 
   private masteredPci(record: PciTransaction): void {

@@ -1,5 +1,6 @@
-import { isConfig, isMemoryRead, isWrite, type PciTransaction } from '../../../buses/pci/transaction.js';
+import { isConfig, isIo, isMemoryRead, isWrite, type PciTransaction } from '../../../buses/pci/transaction.js';
 import { hex } from '../../../common/text.js';
+import { ruleName } from '../../verdicts.js';
 import { judgeCompletion, mayPrefetch, type Request, wordsAt } from './completion.js';
 import {
   addressOf,
@@ -142,8 +143,9 @@ export class DelayedCycles {
     const forAbsentDevice = isConfig(far.command) && near.address & DEVICE_BITS && (far.address & 3) === 0;
     if (forAbsentDevice && far.data.length > 0) {
       const message = `the card answered a ${near.command} for device ${(near.address >>> 11) & 0x1f}; it is device 0`;
-      way.fail('forwarded-without-cause', far, far.start, message, { cause: near, notes: story() });
-    } else way.chip.rule('forwarded-without-cause').pass();
+      way.fail('forwarded-without-cause-unconfirmed', far, far.start, message, { cause: near, notes: story() });
+    } else if (isConfig(far.command) || isIo(far.command)) way.chip.rule('forwarded-without-cause-unconfirmed').pass();
+    way.chip.rule('forwarded-without-cause').pass();
     if (!asked || !given) return;
     if (this.carriesSame(near, far)) way.chip.rule('forwarded-data').pass();
     else if (way.drained) {
@@ -180,7 +182,8 @@ export class DelayedCycles {
       waiting.find(({ first }) => isSameKind(first, far)) ?? waiting.find(({ first }) => first.address === far.address);
     if (!request) {
       const message = `the bridge ran a ${cycleName(far)}, which nothing on PCI asked for`;
-      way.fail('forwarded-without-cause', far, far.start, message, { cause: far, notes: [] });
+      const rule = ruleName('forwarded-without-cause', !way.routes.isHeldByIsaEnable(far));
+      way.fail(rule, far, far.start, message, { cause: far, notes: [] });
       return;
     }
     const { first } = request;

@@ -7,6 +7,8 @@ import type { Routes } from './routes.js';
 
 /** A bridge with work left does not leave the far bus idle for this long. */
 const IDLE_NS = 4000;
+/** Beyond doubt, it does not for this long. */
+const STALLED_NS = 50e3;
 /** The 2^15 clocks for which the bridge may keep an answer that nobody has fetched. */
 const DISCARD_NS = 1e6;
 
@@ -37,6 +39,11 @@ export class Direction {
   farTraffic({ start, end }: PciTransaction): void {
     this.drained ||= start - (this.farIdleSince ?? start) > this.chip.ticks(IDLE_NS);
     this.farIdleSince = end;
+  }
+
+  /** Whether the far bus has been idle for too long, with work waiting since `since`. */
+  hasStalled(since: number, now: number): boolean {
+    return now - Math.max(since, this.farIdleSince ?? now) > this.chip.ticks(STALLED_NS);
   }
 
   /** The bridge is being set up, so it is empty. */

@@ -9,9 +9,10 @@ import { type Facet, type RegisterAccess, touches } from '../../facet.js';
 import type { Socket } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
 import { SOCKET, socketControl } from '../../socket/registers.js';
-import type { Crossing, Path } from './crossing.js';
+import type { Crossing } from './crossing.js';
 import { isLegible } from './cycles.js';
 import { CARDBUS_BUS, CRST, LAST_WINDOW, MAST_EN } from './fields.js';
+import type { Path } from './path.js';
 
 /** Writes that may take the card away from under what is on its way. */
 const DISTURBING = [CRST, PWR_STATE, SOCKET.register(socketControl), EXCA.register(powerControl)];
@@ -71,9 +72,9 @@ export class Forwarding implements Facet {
     for (const { way } of this.paths) way.loseTrack();
   }
 
-  cut(): void {
+  cut(time: number): void {
     this.settle(Number.POSITIVE_INFINITY);
-    for (const { posted } of this.paths) posted.reportAstray();
+    this.crossing.cut(time);
     this.forget();
     this.sawCardTraffic = false;
   }

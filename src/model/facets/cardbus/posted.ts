@@ -1,40 +1,13 @@
-import type { PciTransaction, PciWord } from '../../../buses/pci/transaction.js';
-import { hex } from '../../../common/text.js';
-import {
-  addressOf,
-  adSignals,
-  busName,
-  cycleStory,
-  differingBits,
-  isAborted,
-  isSameWord,
-  isTelltale,
-  linkToOrigin,
-  wordText,
-} from './cycles.js';
+import type { PciTransaction } from '../../../buses/pci/transaction.js';
+import { addressOf, isAborted, isSameWord, isTelltale, linkToOrigin } from './cycles.js';
 import type { Direction } from './direction.js';
+import { reportChanged, reportInvented, reportOvertaken, reportUndelivered } from './write-findings.js';
+import { isSame, RetriedWrites, take, type Write, writesOf } from './writes.js';
 
 /** Far more words than the bridge can hold. */
 const DEPTH = 256;
 /** Two records' worth, since a long burst is known whole before its first word comes out. */
 const MAX_DUE = 1 << 17;
-
-/** One word of a memory write. */
-export interface Write {
-  readonly address: number;
-  readonly word: PciWord;
-  readonly record: PciTransaction;
-}
-
-const isSame = (a: Write, b: Write): boolean => a.address === b.address && isSameWord(a.word, b.word);
-
-/** The words that enable a lane, and the one on which it was aborted. */
-function writesOf(record: PciTransaction): Write[] {
-  const words = record.data.length === 0 && isAborted(record) && record.offered ? [record.offered] : record.data;
-  return words
-    .map((word, index) => ({ address: addressOf(record, index), word, record }))
-    .filter(({ word }) => word.byteEnables !== 0);
-}
 
 /** Memory writes in one direction, word by word, so that bursts may be split and joined freely. */
 export class PostedWrites {
@@ -45,9 +18,7 @@ export class PostedWrites {
   private excused: Write[] = [];
   /** Words that may have been for another device. */
   private possible: Write[] = [];
-  /** Words that were retried, which the bridge may deliver before it accepts them; and those that it did. */
-  private offers: Write[] = [];
-  private early: Write[] = [];
+  private retried = new RetriedWrites();
   /** A word that came out at a wrong address, unless the right one still comes. */
   private astray: { readonly cause: Write; readonly effect: Write } | undefined;
   private matched = 0;
@@ -56,7 +27,7 @@ export class PostedWrites {
 
   accept(record: PciTransaction, certain: boolean): void {
     if (record.data.length === 0) {
-      this.offer(record);
+      this.retried.offer(record);
       return;
     }
     if (!certain && record.data.length > DEPTH) {
@@ -64,7 +35,7 @@ export class PostedWrites {
       return;
     }
     for (const write of writesOf(record)) {
-      if (take(this.offers, write) && take(this.early, write)) continue;
+      if (this.retried.accept(write)) continue;
       if (certain) this.due.push(write);
       else if (this.possible.push(write) > 2 * DEPTH) this.possible.splice(0, DEPTH);
     }
@@ -80,7 +51,7 @@ export class PostedWrites {
     if (next && matches(next)) return next;
     return (
       this.due.slice(this.head, this.head + DEPTH).find(matches) ??
-      this.offers.find(matches) ??
+      this.retried.at(address) ??
       this.excused.findLast(matches)
     );
   }
@@ -133,18 +104,20 @@ export class PostedWrites {
     if (this.astray?.effect.record === record) this.astray = undefined;
   }
 
-  forget(): void {
-    [this.due, this.excused, this.possible, this.offers, this.early] = [[], [], [], [], []];
-    this.head = this.matched = 0;
-    this.astray = undefined;
+  /** The capture ends. `deliverable`: it shows that nothing stood in the way of a word that is still due. */
+  cut(time: number, deliverable: boolean): void {
+    const { way } = this;
+    const next = this.due[this.head];
+    if (this.reportAstray() || !next || !way.hasStalled(next.word.time, time)) return;
+    if (deliverable && way.drained) reportUndelivered(way, next, time);
+    else way.chip.rule('posted-write-order').doubt();
   }
 
-  private offer(record: PciTransaction): void {
-    if (!record.offered) return;
-    const write = { address: addressOf(record), word: record.offered, record };
-    take(this.offers, write);
-    if (isAborted(record)) take(this.early, write);
-    if (this.offers.push(write) > 16) take(this.early, this.offers.shift() as Write);
+  forget(): void {
+    [this.due, this.excused, this.possible] = [[], [], []];
+    this.retried = new RetriedWrites();
+    this.head = this.matched = 0;
+    this.astray = undefined;
   }
 
   private match(effect: Write): Write | undefined {
@@ -158,14 +131,8 @@ export class PostedWrites {
         way.chip.rule(rule).pass();
       return next;
     }
-    const optional = take(this.excused, effect) ?? take(this.possible, effect);
+    const optional = take(this.excused, effect) ?? take(this.possible, effect) ?? this.retried.deliver(effect);
     if (optional) return optional;
-    const offer = this.offers.find((write) => isSame(write, effect));
-    if (offer && !this.early.includes(offer)) {
-      take(this.early, effect);
-      this.early.push(offer);
-      return offer;
-    }
     const ahead = this.due.slice(this.head, this.head + DEPTH);
     const skipped = ahead.findIndex((write) => write.word.time <= effect.word.time && isSame(write, effect));
     if (skipped < 0) return undefined;
@@ -184,14 +151,14 @@ export class PostedWrites {
   private mismatch(effect: Write, own: boolean, quiet: boolean): boolean {
     const { way } = this;
     const next = this.next(effect);
-    const { address, word, record } = effect;
+    const { address, word } = effect;
     if (!way.drained) {
       if (own) way.chip.rule('forwarded-data').doubt();
       if (next?.address === address) this.excuse(1);
       return false;
     }
     if (next && (next.address === address || (own && isSameWord(next.word, word)))) {
-      if (!quiet) this.changed(next, effect);
+      if (!quiet) reportChanged(way, next, effect);
       this.head++;
       return true;
     }
@@ -201,51 +168,25 @@ export class PostedWrites {
     }
     const likely = this.possible.findLast((write) => write.address === address);
     if (quiet) return true;
-    if (likely) this.changed(likely, effect);
-    else {
-      const message = `the bridge wrote ${wordText(word)} to ${hex(address, 8)}, which no write on PCI asked for`;
-      const notes = next
-        ? [`the next word due is for ${hex(next.address, 8)}, from ${cycleStory(way.chip, next.record)}`]
-        : [];
-      way.fail('forwarded-without-cause', record, word.time, message, { cause: record, notes });
-    }
+    if (likely) reportChanged(way, likely, effect);
+    else reportInvented(way, effect, next);
     // What was due may be what came out, twice wrong.
     this.excuse(next ? 1 : 0);
     return true;
   }
 
   /** Reports a word that came out at a wrong address, now that the right one will not come. */
-  reportAstray(): boolean {
+  private reportAstray(): boolean {
     const { astray } = this;
     this.astray = undefined;
-    if (astray) this.changed(astray.cause, astray.effect);
+    if (astray) reportChanged(this.way, astray.cause, astray.effect);
     return astray !== undefined;
-  }
-
-  private changed(cause: Write, { address, word, record }: Write): void {
-    const { way } = this;
-    const moved = address !== cause.address;
-    const to = hex(cause.address, 8);
-    const message = moved
-      ? `a write to ${to} came out on ${busName(record.bus)} at ${hex(address, 8)}`
-      : `a write to ${to} came out on ${busName(record.bus)} as ${wordText(word)}, not ${wordText(cause.word)}`;
-    linkToOrigin(way.chip, record, cause.record);
-    way.fail(moved ? 'forwarded-address' : 'forwarded-data', record, moved ? record.start : word.time, message, {
-      cause: cause.record,
-      notes: [`the cause is ${cycleStory(way.chip, cause.record)}`],
-      signals: adSignals(record.bus, moved ? address ^ cause.address : differingBits(word, cause.word)),
-    });
   }
 
   private passedOver(count: number, later: PciTransaction, time: number): void {
     const { way } = this;
-    const { address, word, record } = this.due[this.head];
     if (!way.drained) way.chip.rule('posted-write-order').doubt();
-    else if (!this.reportAstray()) {
-      const message = `the posted write to ${hex(address, 8)} was lost or overtaken: a later ${later.command} came out on ${busName(later.bus)} first`;
-      const notes = [`the bridge accepted ${wordText(word)} in ${cycleStory(way.chip, record)}`];
-      way.fail('posted-write-order', later, time, message, { cause: record, notes });
-    }
+    else if (!this.reportAstray()) reportOvertaken(way, this.due[this.head], later, time);
     this.excuse(count);
   }
 
@@ -258,9 +199,4 @@ export class PostedWrites {
     }
     this.excuse(count);
   }
-}
-
-function take(writes: Write[], like: Write): Write | undefined {
-  const index = writes.findIndex((write) => isSame(write, like));
-  return index < 0 ? undefined : writes.splice(index, 1)[0];
 }

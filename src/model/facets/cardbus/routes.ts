@@ -61,6 +61,11 @@ export class Routes {
     return snooped ? undefined : false;
   }
 
+  /** It lies in a window, and ISAEN keeps it from the card. */
+  isHeldByIsaEnable(record: PciTransaction): boolean {
+    return this.windowAt(record) !== undefined && this.isBehind(record) === false;
+  }
+
   /** Some other window of the chip is known to hold the address. */
   hasRival(record: PciTransaction): boolean {
     this.refresh();

@@ -4,7 +4,7 @@ import { carried, type RegisterAccess } from '../../facet.js';
 import type { Socket } from '../../registers/file.js';
 import type { Field } from '../../registers/space.js';
 import { ruleName } from '../../verdicts.js';
-import { detect, present, status } from './fields.js';
+import { CARD_16BIT, CBCARD, detect, present, status } from './fields.js';
 import { PATIENCE_NS, SETTLE_NS, type StatusReads } from './reads.js';
 
 /** An interrogation pauses no longer than this between its steps. */
@@ -31,6 +31,8 @@ export class Detection {
   /** The last change of a pin, or the last reset. */
   private changedAt = Number.NEGATIVE_INFINITY;
   private identifyingUntil = Number.NEGATIVE_INFINITY;
+  /** When a CD pin fell, until the chip shows that it has noticed. */
+  private unnoticedSince = Number.NEGATIVE_INFINITY;
   private insertion: SocketEvent | undefined;
   private reported = new Set<Field>();
 
@@ -45,6 +47,12 @@ export class Detection {
     const { insertion, levels } = this;
     const cutOff = insertion?.truncated && (insertion.end > insertion.start || (levels.vs1 === 0 && levels.vs2 === 0));
     return cutOff ? Number.POSITIVE_INFINITY : Math.max(this.changedAt, this.identifyingUntil);
+  }
+
+  /** A card has gone in, and neither an interrogation nor a read of its type has shown the debouncing to be over. */
+  mayBeDebouncing(time: number): boolean {
+    const interrogated = this.insertion !== undefined && this.insertion.end > this.insertion.start;
+    return !interrogated && time - this.unnoticedSince < this.chip.ticks(PATIENCE_NS);
   }
 
   accept(event: SocketEvent): void {
@@ -71,7 +79,14 @@ export class Detection {
     const steadyFor = access.time - this.steadyAt;
     if (steadyFor < chip.ticks(SETTLE_NS) || this.mayBeMidStep()) return;
     const sure = access.space === 'socket' && steadyFor >= chip.ticks(PATIENCE_NS);
-    for (const [field, pin, inverted] of DETECT_BITS) this.judge(access, field, pin, inverted, sure);
+    const showsCard = DETECT_BITS.some(([field, , inverted]) => carried(access, field) === inverted);
+    if (showsCard && (carried(access, CBCARD) || carried(access, CARD_16BIT)))
+      this.unnoticedSince = Number.NEGATIVE_INFINITY;
+    const lagging = !showsCard && this.mayBeDebouncing(access.time);
+    for (const [field, pin, inverted] of DETECT_BITS) {
+      if (!lagging || levels[pin] !== 0) this.judge(access, field, pin, inverted, sure);
+      else if (carried(access, field) !== undefined) chip.rule('card-detect-unconfirmed').doubt();
+    }
     for (const [field, pin] of SENSE_BITS) {
       // A low VS pin may be the chip's own doing, while the bit shows the card's wiring.
       const { card } = chip.cards[this.socket];
@@ -94,6 +109,9 @@ export class Detection {
     const sensed = levels.vs1 !== before.vs1 || levels.vs2 !== before.vs2;
     const seated = before.cd1 === 0 && before.cd2 === 0 && (levels.cd1 === 0 || levels.cd2 === 0);
     const listed = this.insertion !== undefined && time <= this.insertion.end;
+    const fell = (before.cd1 === 1 && levels.cd1 === 0) || (before.cd2 === 1 && levels.cd2 === 0);
+    if (sensed && seated) this.unnoticedSince = Number.NEGATIVE_INFINITY;
+    else if (fell && (!sensed || (before.cd1 === 1 && before.cd2 === 1))) this.unnoticedSince = time;
     if (sensed && seated && !listed) this.identifyingUntil = time + this.chip.ticks(PAUSE_NS);
     for (const [field, pin, inverted] of DETECT_BITS) {
       const level = this.mayBeMidStep() ? null : levels[pin];

@@ -44,15 +44,23 @@ export class CardEvents {
       stschg: roleOn(socket, 'cardbus.stschg'),
     };
     this.roles = roles;
+    const debouncing = (time: number): boolean =>
+      detection.mayBeDebouncing(time) && chip.cards[socket].present === true;
     const event = (name: 'CD1EVENT' | 'CD2EVENT' | 'CSTSEVENT', watched: () => boolean): Flag =>
       new Flag(chip, socket, reads, {
         field: SOCKET.field(socketEvent, name),
         watched,
+        lags: name === 'CSTSEVENT' ? undefined : debouncing,
         documented: name !== 'CSTSEVENT',
       });
     const change = (name: keyof typeof ENABLES, watched: () => boolean): Flag => {
       const [field, enable] = [EXCA.field(statusChange, name), EXCA.field(statusChangeConfig, ENABLES[name])];
-      return new Flag(chip, socket, reads, { field, enable, watched });
+      return new Flag(chip, socket, reads, {
+        field,
+        enable,
+        watched,
+        lags: name === 'CDCHANGE' ? debouncing : undefined,
+      });
     };
     const seesDetects = (): boolean => detection.levels.cd1 !== null && detection.levels.cd2 !== null;
     // A pin that stays asserted may hold its flag.

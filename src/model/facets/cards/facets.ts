@@ -5,11 +5,11 @@ import { type Chip, socketOf } from '../../chip.js';
 import type { Facet, RegisterAccess } from '../../facet.js';
 import { SOCKETS, type Socket } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
+import { applyRemoval } from '../../reset/removal.js';
 import { Detection } from './detection.js';
 import { CardEvents } from './events.js';
 import { Identity } from './identity.js';
 import { PATIENCE_NS, StatusReads } from './reads.js';
-import { applyRemoval } from './removal.js';
 import { StatusPins } from './status-pins.js';
 
 /** One socket's card, against the registers that report it. */
@@ -81,8 +81,8 @@ class CardFacet implements Facet {
     const before = this.detection.levels;
     this.detection.accept(event);
     this.identity.accept(event);
-    this.events.detected(event, before);
     if (event.event === 'removal') applyRemoval(this.chip, this.socket, event.start);
+    this.events.detected(event, before);
   }
 
   private schedule(): void {

@@ -15,6 +15,8 @@ export interface FlagTraits {
   readonly enable?: Field;
   /** Whether, as things stand, the capture would show every cause of the flag. */
   readonly watched: () => boolean;
+  /** Whether the chip may still be debouncing its cause. */
+  readonly lags?: (time: number) => boolean;
   /** Its causes are in the PCI1520's own documents. */
   readonly documented?: boolean;
 }
@@ -148,7 +150,9 @@ export class Flag {
       this.judge(seen === 0, chip.isSure(socket, traits.enable), seen, time, notes);
       return;
     }
-    if (this.value === 1 && seen === 0 && time < this.dueAt + this.grace) {
+    const early = time < this.dueAt + this.grace;
+    if (this.value === 1 && seen === 0 && (early || traits.lags?.(time))) {
+      if (!early) chip.rule('event-flag-unconfirmed').doubt();
       this.publish(time);
       return;
     }

@@ -53,6 +53,13 @@ function excaVcc(chip: Chip, { socket }: RegisterAccess, code: number): readonly
   return vcc && [vcc];
 }
 
+/** The field in which a power write's Vcc code is kept whole. The 82365SL layout drops bit 3. */
+export function vccFieldOf(chip: Chip, access: RegisterAccess): Field | undefined {
+  if (access.space !== 'exca') return VCCCTRL;
+  const wide = (chip.get(access.socket, REVISION) ?? SL_REVISION) !== SL_REVISION;
+  return wide || ((carried(access, EXCAVCC) ?? 1) & 1) === 0 ? EXCAVCC : undefined;
+}
+
 /** What a write asks of the switch, if it reaches a power field. */
 export function requestOf(chip: Chip, access: RegisterAccess): Request | undefined {
   const exca = access.space === 'exca';

@@ -10,6 +10,7 @@ import type { Reset } from '../../reset/apply.js';
 import { CVSTEST, force } from '../cards/fields.js';
 import { wroteOne } from '../cards/reads.js';
 import { AccessChecks } from './access.js';
+import { VccReadBack } from './read-back.js';
 import { asksOff, isOn, OFF, type Request, requestOf } from './request.js';
 import { ResetPin } from './reset-pin.js';
 import { PowerStatus } from './status.js';
@@ -25,6 +26,7 @@ export class PoweredSocket {
   readonly supply: Supply;
   private readonly words: WordChecks;
   private readonly status: PowerStatus;
+  private readonly readBack: VccReadBack;
   private readonly pins: readonly ResetPin[];
   private readonly accesses: readonly AccessChecks[];
   /** The register through which software last asked for power, and has not taken it back. */
@@ -39,6 +41,7 @@ export class PoweredSocket {
     this.supply = supply;
     this.words = new WordChecks(chip, supply);
     this.status = new PowerStatus(chip, supply);
+    this.readBack = new VccReadBack(chip, supply);
     this.pins = SIDES.map((side) => new ResetPin(chip, supply, side)).filter(({ role }) => chip.context.captured(role));
     this.accesses = SIDES.map((side) => new AccessChecks(chip, supply, side));
   }
@@ -84,10 +87,15 @@ export class PoweredSocket {
 
   accessed(access: RegisterAccess): void {
     const { supply } = this;
-    const request = requestOf(this.chip, access);
-    if (request) this.ask(this.qualified(request));
+    const asked = requestOf(this.chip, access);
+    if (asked) {
+      const request = this.qualified(asked);
+      this.readBack.asked(access, request);
+      this.ask(request);
+    } else if (!access.write) this.readBack.read(access);
     if (access.write && touches(access, CVSTEST)) {
       const forces = FORCED_VOLTAGES.some((bit) => wroteOne(access, bit) !== false);
+      this.readBack.forget();
       supply.forced = forces || (supply.forced && !wroteOne(access, CVSTEST));
     }
     this.status.accessed(access);
@@ -98,6 +106,7 @@ export class PoweredSocket {
     const { pme, time, kind } = reset;
     if (pme === 'reset') [this.supply.forced, this.supply.offSinceReset] = [false, true];
     if (pme !== 'kept') this.powerDown(time, kind, pme === 'maybe');
+    this.readBack.forget();
     this.status.reset(reset);
     this.review(time);
   }
@@ -110,6 +119,7 @@ export class PoweredSocket {
   forget(): void {
     this.supply.forget();
     this.status.forget();
+    this.readBack.forget();
     this.poweredThrough = undefined;
     this.review(0);
   }
@@ -141,6 +151,7 @@ export class PoweredSocket {
     if (event !== 'insertion' && event !== 'removal') return;
     if (event === 'removal') this.powerDown(start, "the card's removal", true);
     else this.supply.forced = false;
+    this.readBack.forget();
     this.status.cardChanged(start);
     this.review(start);
   }
