@@ -41,6 +41,8 @@ export class Rail {
   /** It is not below its range. */
   up = false;
   everOn = false;
+  /** It has kept its level for too long to be on a ramp. */
+  settled = false;
   private readonly quantisation = new Quantisation();
   private readonly ratings: readonly Excursion[];
   private readonly min: Gauge;
@@ -78,6 +80,11 @@ export class Rail {
     return this.level.value > BETWEEN_RANGES ? 5 : 3.3;
   }
 
+  /** Its level, less any overshoot beyond its widest range. */
+  get workingLevel(): number {
+    return Math.min(this.level.value, this.max.limit());
+  }
+
   add(volts: number): void {
     const slope = volts - this.volts;
     const bend = Math.abs(slope - this.slope);
@@ -102,7 +109,8 @@ export class Rail {
     this.up = level.most >= this.min.limit(3.3);
     this.everOn ||= level.value >= OFF;
     this.followDip(inReset);
-    if (level.value >= OFF) this.judgeRange(start - this.steady.time >= STEADY_NS);
+    this.settled = start - this.steady.time >= STEADY_NS;
+    if (level.value >= OFF) this.judgeRange(this.settled);
   }
 
   cut(inReset: boolean): void {

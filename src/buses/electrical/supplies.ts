@@ -18,7 +18,7 @@ const FULL = 0.95;
 
 /** What sequencing remembers of a rail. */
 class Course {
-  /** Its highest level since it was last removed. */
+  /** Its highest working level since it last settled or was removed. */
   full = 0;
   /** When it was first seen going, and whether GRST# was still high. */
   going: { time: number; unreset: boolean } | undefined;
@@ -129,8 +129,9 @@ export class Supplies {
   }
 
   private followPowerDown(course: Course): void {
-    const { name, level, label, up } = course.rail;
-    if (up) course.full = Math.max(course.full, level.value);
+    const { name, level, label, up, settled, workingLevel } = course.rail;
+    // A rail that comes back down from a surge is not going.
+    if (up) course.full = settled ? workingLevel : Math.max(course.full, workingLevel);
     if (level.most >= GOING * course.full) course.going = undefined;
     else course.going ??= { time: this.start, unreset: this.grstLeast >= VIH };
     if (level.value >= REMOVED) return;
