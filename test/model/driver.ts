@@ -2,6 +2,9 @@
 
 export const BARS = [0xc024_0000, 0xc024_1000];
 
+/** With medium decoding, a word moves two clocks after its address. */
+export const DATA_PHASE = 60;
+
 const IDSEL_ADDRESS = 1 << 20;
 
 /** An access of `bytes` at a byte address, on the lanes that it needs. */

@@ -1,13 +1,12 @@
 import fc from 'fast-check';
-import { beforeAll, describe, expect, it } from 'vitest';
-import { findRule, rulesOf } from '../../../src/check/catalogue.js';
+import { expect, it } from 'vitest';
+import { findRule } from '../../../src/check/catalogue.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { legalCardbusBoard, legalCardbusSteps } from '../../../src/synth/pci/arbitraries.js';
 import { drawPci } from '../../../src/synth/pci/draw.js';
-import { check, decode, findingsOf, ruleOf } from '../../support/run.js';
+import { check, decode, findingsOf } from '../../support/run.js';
 import { drawn } from '../../synth/pci-support.js';
 
-const RULES = rulesOf('cardbus').map((rule) => ({ ...rule, name: rule.id.replace('cardbus/', '') }));
 const BUS_ONLY = { rules: { 'model/*': 'off', 'sideband/*': 'off' } };
 const STRICT = { ...BUS_ONLY, probeAtDriver: true, parityResponse: true, limits: { 'cardbus/hold': '1 ns' } };
 const legal = fc.tuple(legalCardbusBoard, legalCardbusSteps()).map(([board, steps]) => drawn({ ...board, steps }));
@@ -62,41 +61,4 @@ it('holds the bridge, which needs no grant, to a retried request', async () => {
 it("words PCI's rules with CardBus's names, and warns on its unconfirmed timing", () => {
   expect(findRule('cardbus/address-parity').title).toBe('CAD, CC/BE# and CPAR have even parity in an address phase');
   expect(findRule('cardbus/output-valid')).toMatchObject({ max: '18 ns', severity: 'warning' });
-});
-
-describe('each fault trips its rule at its time, and no other', () => {
-  it.each(RULES)('$id', async ({ name, requires }) => {
-    const options = {
-      ...BUS_ONLY,
-      ...(requires && { [requires]: true }),
-      ...(name === 'hold' && { limits: STRICT.limits }),
-    };
-    const { drawing, faults } = drawn({ bus: 'cardbus-b', steps: [{ command: 'memory-read' }, { fault: name }] });
-    expect(findingsOf(await check(drawing, options))).toEqual(faults);
-  });
-});
-
-describe('each rule passes on a legal example', () => {
-  const burst = Array.from({ length: 255 }, (_, index) => index);
-  const passed = new Set();
-
-  beforeAll(async () => {
-    const rare = [
-      { command: 'memory-write', data: burst },
-      { command: 'memory-write', data: burst, master: 0, preempted: true },
-      { command: 'memory-write', badAddressParity: true },
-      { command: 'memory-write', data: [{ value: 1, badParity: true }], targetWaits: 3 },
-      { command: 'memory-read', data: [{ value: 1, badParity: true }] },
-      { command: 'memory-read', lock: 'hold', termination: 'master-abort' },
-      { idle: 20, parked: 0 },
-      { reset: 'prst', abrupt: true },
-      { command: 'memory-read' },
-    ];
-    for (const steps of [rare, ...fc.sample(legalCardbusSteps(), { seed: 1, numRuns: 60 })]) {
-      const report = await check(drawn({ bus: 'cardbus-a', undriven: 'z', masters: 1, steps }).drawing, STRICT);
-      for (const { id } of RULES) if (ruleOf(report, id).status === 'passed') passed.add(id);
-    }
-  });
-
-  it.each(RULES)('$id', ({ id }) => expect(passed).toContain(id));
 });

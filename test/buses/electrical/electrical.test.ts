@@ -11,16 +11,6 @@ import { BOARD, board, examples } from './examples.js';
 const CLOCK = { period: 30, low: 0, high: 3.3, rise: 1.65, fall: 1.65 };
 const LINE = { period: 200, low: 0.1, high: 3.3, rise: 2, fall: 2 };
 
-test.each(examples)('$rule passes and fails', async ({ rule, legal, faulty, time, within, options }) => {
-  const good = await check(legal(), options);
-  expect(findingsOf(good)).toEqual([]);
-  // IRQSER alone is a bus that cannot be decoded, for want of its clock.
-  expect(good.verdict).toBe(rule.startsWith('irqser/') ? 'error' : 'pass');
-  expect(ruleOf(good, rule).status).toBe('passed');
-  const finding = (await check(faulty(), options)).findings.find((found) => found.rule === rule);
-  expect(Math.abs(finding?.time - time)).toBeLessThanOrEqual(within);
-});
-
 test('a legal clock raises no alarm, however it is sampled', async () => {
   const period = fc.oneof(fc.double({ min: 0.1, max: 70, noNaN: true }), fc.constantFrom(15.01, 29.9, 30.02));
   await fc.assert(
@@ -44,6 +34,15 @@ test('noisy rails that ramp together raise no alarm', async () => {
   const waves = { VCC: digitised(BOARD.VCC, 0.1, 0.04), VCCP: digitised(VCCP, 0.1, 0.04, 2), 'GRST#': BOARD['GRST#'] };
   const report = await check(toAnalogCsv(waves, 20e3, 240e6));
   expect([report.verdict, findingsOf(report)]).toEqual(['pass', []]);
+});
+
+test.each([
+  ['VCC', 5, 185],
+  ['VCCP', 6.8, 185],
+  ['VCCP', 6.8, 100],
+])('%s is not being removed when it comes back from %f V at %i ms', async (rail, surge, ms) => {
+  const wave = (time) => (Math.abs(time - ms * 1e6) < 1e6 ? surge : BOARD[rail](time));
+  expect(ruleOf(await check(board({ [rail]: wave })), 'sideband/power-down-reset').status).toBe('passed');
 });
 
 test('a floating data line raises no alarm', async () => {

@@ -43,6 +43,7 @@ function pinExample(rule) {
   return {
     rule,
     legal: draw({}),
+    subject: `${PINS[family][kind]} as ${kind}`,
     faulty: draw(fault),
     time: periods * shape.period,
     within: shape.period / 25,
@@ -62,33 +63,36 @@ export const BOARD = {
 };
 
 export const board = (changes = {}) => toAnalogCsv({ ...BOARD, ...changes }, 0.25 * MS, 240 * MS);
-const step = (name, from, to) => ({
-  [name]: (time) => (time >= from * MS && time < (from + 40) * MS ? to : BOARD[name](time)),
+const step = (name, from, to, length = 40) => ({
+  [name]: (time) => (time >= from * MS && time < (from + length) * MS ? to : BOARD[name](time)),
 });
 
 /** The fault, and its time in milliseconds. */
 const RAIL_FAULTS = {
   'vcc-absolute-max': [step('VCC', 100, 5), 100],
-  'clamp-absolute-max': [step('VCCP', 100, 7), 100],
+  'clamp-absolute-max': [step('VCCP', 100, 6.5), 100],
   'rail-absolute-min': [{ VCCA: steady(-0.9) }, 0],
-  'vcc-min': [step('VCC', 100, 2.8), 100],
+  'vcc-min': [step('VCC', 155, 2.8, 30), 155],
   'vcc-max': [step('VCC', 100, 3.8), 100],
   'clamp-min': [step('VCCP', 100, 4.5), 100],
   'clamp-max': [step('VCCP', 100, 5.5), 100],
-  'rail-difference': [{ VCCP: cycle(2, 200, 5) }, 5],
+  'rail-difference': [{ VCC: inMs([10, 0], [11, 1.2], [26, 1.2], [28, 3.3], [220, 3.3], [224, 0]) }, 24],
   'power-down-reset': [{ 'GRST#': cycle(50, 230, 3.3) }, 201],
   'power-down-order': [{ VCCP: cycle(20, 230, 3.3) }, 223],
-  'power-up-reset': [{ 'GRST#': BOARD.VCC }, 13.5],
+  'power-up-reset': [{ 'GRST#': cycle(10, 190, 3.3) }, 13.5],
   'power-up-order': [{ VCCP: cycle(2, 200, 3.3) }, 11],
   'power-to-reset': [{ 'PRST#': cycle(60, 190, 3.3, 0.01) }, 60],
 };
 
 function railExample(rule) {
   const [fault, time] = RAIL_FAULTS[rule.split('/')[1]];
-  return { rule, legal: () => board(), faulty: () => board(fault), time: time * MS, within: MS };
+  return { rule, subject: 'rails', legal: () => board(), faulty: () => board(fault), time: time * MS, within: MS };
 }
 
-/** For each rule: CSV text that meets it, CSV text that breaks it, and the first finding's time, give or take `within`. */
+/**
+ * For each rule: CSV text that meets it, CSV text that breaks it, and the first finding's time, give or take `within`.
+ * Rules with one `subject` have the same legal text.
+ */
 export const examples = listRules()
   .filter(({ analog }) => analog)
   .map(({ id, analog }) => (analog === 'pins' ? pinExample(id) : railExample(id)));

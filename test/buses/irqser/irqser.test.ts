@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { rulesOf } from '../../../src/check/catalogue.js';
 import { listCapture } from '../../../src/check/decode.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { drawIrqser, IRQSER_FAULTS } from '../../../src/synth/irqser.js';
@@ -94,26 +93,13 @@ describe('rules', () => {
       }),
     ));
 
-  it('each have a fault, and pass on a legal example', async () => {
-    expect(
-      rulesOf('irqser')
-        .map(({ id }) => id)
-        .sort(),
-    ).toEqual([...IRQSER_FAULTS].sort());
-    const { drawing } = drawn({ clockRun: true, steps: [{ low: [3] }, { next: 'quiet' }, {}] });
-    const report = await check(drawing, RAISED_HOLD);
-    expect(IRQSER_FAULTS.filter((id) => ruleOf(report, id).status !== 'passed')).toEqual([]);
-  });
-
-  it.each(IRQSER_FAULTS)('%s is tripped by its fault, once and on time', (fault) =>
+  it('find a fault amid legal cycles, once and on time', () =>
     fc.assert(
-      fc.asyncProperty(steadySteps, steadySteps, async (before, after) => {
+      fc.asyncProperty(steadySteps, fc.constantFrom(...IRQSER_FAULTS), steadySteps, async (before, fault, after) => {
         const { drawing, faults } = drawn({ steps: [...before, { fault }, ...after] });
         expect(findingsOf(await check(drawing, RAISED_HOLD))).toEqual(faults);
       }),
-      { numRuns: 10 },
-    ),
-  );
+    ));
 
   it('do not take a long silence for a missing stop when PRST# was not captured', async () => {
     const { drawing } = drawn({ steps: [{ resetAfter: 20 }, { idle: 1100 }] });

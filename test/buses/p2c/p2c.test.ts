@@ -1,8 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { rulesOf } from '../../../src/check/catalogue.js';
 import { Drawing } from '../../../src/synth/drawing.js';
-import { drawP2c, P2C_FAULTS } from '../../../src/synth/p2c.js';
+import { drawP2c } from '../../../src/synth/p2c.js';
 import { drawPci } from '../../../src/synth/pci/draw.js';
 import { check, decode, findingsOf, ruleOf } from '../../support/run.js';
 
@@ -79,27 +78,6 @@ describe('rules', () => {
         expect(findingsOf(await check(window, switchFor(scenario)))).toEqual([]);
       }),
     ));
-
-  it('each have a fault, and pass on a legal example', async () => {
-    expect(
-      rulesOf('p2c')
-        .map(({ id }) => id)
-        .sort(),
-    ).toEqual([...P2C_FAULTS].sort());
-    const a = { vcc: '3.3V', vpp: '3.3V' };
-    const steps = [{ a, b: { vcc: '5V' } }, { a }, { a, b: a }, { reset: 1000 }];
-    const report = await check(drawn({ steps }, withCardBus()).drawing, { powerSwitch: 'tps2223' });
-    expect(P2C_FAULTS.filter((id) => ruleOf(report, id).status !== 'passed')).toEqual([]);
-  });
-
-  it.each(P2C_FAULTS)('%s is tripped by its fault, once and on time', async (fault) => {
-    for (const clock of fault === 'p2c/word-short' ? ['gated'] : ['gated', 'free']) {
-      const board = fault === 'p2c/5v-on-cardbus' ? withCardBus() : undefined;
-      const { drawing, faults } = drawn({ clock, steps: [{ fault }, OFF] }, board);
-      const powerSwitch = fault === 'p2c/12v-unavailable' ? 'tps2223' : undefined;
-      expect(findingsOf(await check(drawing, { powerSwitch }))).toEqual(faults);
-    }
-  });
 
   it('allow for a card swap while the socket is off', async () => {
     const { drawing } = drawn({ steps: [OFF, { a: { vcc: '5V' } }] }, withCardBus());

@@ -1,65 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rulesOf } from '../../../src/check/catalogue.js';
-import { drawPcCard, PC_CARD_FAULTS } from '../../../src/synth/pccard.js';
+import { drawPcCard } from '../../../src/synth/pccard.js';
 import { check, findingsOf, ruleOf } from '../../support/run.js';
 import { draw, legalScenario, read, write } from './scenarios.js';
 
 const runs = { numRuns: 40 };
 const ownFindings = (report) => findingsOf(report).filter(({ rule }) => rule.startsWith('pccard/'));
-
-/** Latches a word that turns everything off, then one that gives socket A 5 V or 3.3 V. */
-function powerOn(drawing) {
-  for (const pin of ['CLOCK', 'DATA', 'LATCH']) drawing.declare(`P2C_${pin}`, 1, 0);
-  let time = 1000;
-  for (const word of [0x100, 0x104]) {
-    for (let bit = 10; bit >= 0; bit--, time += 1000) {
-      drawing.set('P2C_DATA', time, (word >> bit) & 1);
-      drawing.set('P2C_CLOCK', time + 250, 1);
-      drawing.set('P2C_CLOCK', time + 750, 0);
-    }
-    drawing.set('P2C_LATCH', time, 1);
-    drawing.set('P2C_LATCH', time + 500, 0);
-    time += 5000;
-  }
-}
-
-test('every rule has a fault', () => {
-  expect(PC_CARD_FAULTS.map((name) => `pccard/${name}`)).toEqual(rulesOf('pccard').map(({ id }) => id));
-});
-
-test.each(PC_CARD_FAULTS)('the fault %s trips its rule alone, at its time', async (fault) => {
-  const { drawing, faults } = draw({ start: 50_000, steps: [{ fault }] });
-  if (fault === 'power-up-wait') powerOn(drawing);
-  expect(ownFindings(await check(drawing))).toEqual(faults);
-});
-
-test('every rule passes on a legal example', async () => {
-  const { drawing, cycles } = draw({
-    start: 121e6,
-    steps: [
-      { reset: true },
-      read('attribute', 0x800, 1),
-      read('common', 2, 2),
-      read('common', 4, 3, { wait: 400 }),
-      write('common', 6, 4),
-      read('common', 8, 5),
-      read('io', 0x300, 0x1234, { lanes: 'word' }),
-      read('io', 0x302, 6, { wait: 400 }),
-      write('io', 0x304, 0x5678, { lanes: 'word', iois16: false }),
-      write('io', 0x305, 0x56),
-      { idle: 1000 },
-      read('common', 10, 7),
-    ],
-  });
-  powerOn(drawing);
-  const early = cycles.at(-1).start - 500;
-  drawing.set('A_A', early, 10);
-  drawing.set('A_CE1#', early, 0);
-  const { rules } = await check(drawing, { cardSpeed: 250 });
-  const digital = new Set(rulesOf('pccard').map(({ id }) => id));
-  expect(rules.filter(({ id, status }) => digital.has(id) && status !== 'passed')).toEqual([]);
-});
 
 test('legal traffic is silent at every grade, wherever it is cut and whichever pins are dropped', async () => {
   const optional = ['CE2#', 'REG#', 'WE#', 'IORD#', 'IOWR#', 'WAIT#', 'IOIS16#', 'INPACK#', 'RESET', 'READY', 'A', 'D'];

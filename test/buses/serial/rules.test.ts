@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { findRule } from '../../../src/check/catalogue.js';
 import { SERIAL_FAULTS } from '../../../src/synth/serial.js';
 import { check, findingsOf, ruleOf } from '../../support/run.js';
 import { anyStep, drawn, legalScenario, withoutSpikes } from './scenarios.js';
@@ -8,17 +7,8 @@ import { anyStep, drawn, legalScenario, withoutSpikes } from './scenarios.js';
 /** The minimum hold is a rule only once it is raised. */
 const RAISED = { limits: { 'serial/data-hold': '300 ns' } };
 const WRITE = { address: 0x50, data: [0x10, 0x5a] };
-const EVERYTHING = [{ ...WRITE, termination: 'repeated-start' }, WRITE, WRITE];
 
 describe('legal traffic', () => {
-  it('passes every rule, and every rule has a fault', async () => {
-    const { rules } = await check(drawn({ transfers: EVERYTHING }).drawing, RAISED);
-    const digital = rules.filter(({ id }) => !findRule(id).analog);
-    expect(digital.map(({ id, status }) => [id, status]).sort()).toEqual(
-      SERIAL_FAULTS.map((id) => [id, 'passed']).sort(),
-    );
-  });
-
   it('draws no finding, wherever it is cut', () =>
     fc.assert(
       fc.asyncProperty(legalScenario, fc.nat(1000), fc.nat(1000), async (scenario, a, b) => {
@@ -75,17 +65,18 @@ describe('legal traffic', () => {
   });
 });
 
-describe.each(SERIAL_FAULTS)('%s', (fault) => {
-  it('is the one finding for its fault, at its time', () =>
-    fc.assert(
-      fc.asyncProperty(fc.array(anyStep, { maxLength: 1 }), anyStep, async (before, step) => {
-        const { drawing, faults } = drawn({ transfers: [...before, { ...step, fault }, WRITE] });
-        expect(faults).toHaveLength(1);
-        expect(findingsOf(await check(drawing, RAISED))).toEqual(faults);
-      }),
-      { numRuns: 10 },
-    ));
+it('a fault amid legal transfers is the one finding, at its time', () => {
+  const anyFault = fc.constantFrom(...SERIAL_FAULTS);
+  return fc.assert(
+    fc.asyncProperty(fc.array(anyStep, { maxLength: 1 }), anyStep, anyFault, async (before, step, fault) => {
+      const { drawing, faults } = drawn({ transfers: [...before, { ...step, fault }, WRITE] });
+      expect(faults).toHaveLength(1);
+      expect(findingsOf(await check(drawing, RAISED))).toEqual(faults);
+    }),
+  );
+});
 
+describe.each(SERIAL_FAULTS)('%s', (fault) => {
   it('never passes on a sampled fault', async () => {
     for (const period of [20, 50, 1000, 2000]) {
       const { drawing } = drawn({ timing: { hold: 400 }, transfers: [WRITE, { ...WRITE, address: 0x55, fault }] });

@@ -1,66 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { rulesOf } from '../../../src/check/catalogue.js';
-import { SIDEBAND_FAULTS } from '../../../src/synth/sideband.js';
 import { check, findingsOf, ruleOf } from '../../support/run.js';
-import { board, MS, US, write } from './scenarios.js';
+import { board, initial, led, legal, MS, slow, US, video, write } from './scenarios.js';
 
 const own = (report) => findingsOf(report).filter(({ rule }) => rule.startsWith('sideband/'));
 const statusOf = async (rule, ...buses) => ruleOf(await check(board(...buses).drawing), `sideband/${rule}`).status;
-
-const video = (select0, select1, status) => ({ 'ZVSEL0#': select0, 'ZVSEL1#': select1, ZVSTAT: status });
-const led = { after: US, pulse: 'LEDA1', width: 64 * MS };
-const parked = { steps: [{ idle: 20, parked: 0 }, { idle: 4 }, write] };
-/** LEDs are judged only while PCLK runs. */
-const slow = { period: 200 * US, steps: [write, { idleUntil: 140 * MS }] };
-const pciFor = (rule) => (rule.startsWith('led') ? slow : rule === 'suspend-while-granted' ? parked : undefined);
-const ioCycle = [
-  { after: US, set: { 'A_CE2#': 1, 'A_OE#': 1, 'A_WE#': 1, 'A_IOWR#': 1, 'A_REG#': 0, 'A_CE1#': 0 } },
-  { after: US, pulse: 'A_IORD#', width: US },
-  { after: US, set: { 'A_CE1#': 1 } },
-];
-
-/** Card lines beside one of the chip's own, so that they are found with no card bus. */
-const initial = { 'GPE#': 1 };
-
-const legal = {
-  initial: { ...initial, 'GRST#': 0, SPKROUT: 'z', LEDA1: 'z', ...video('z', 'z', 'z') },
-  steps: [
-    { at: 2 * MS, set: { 'GRST#': 1 } },
-    { after: US, set: { SPKROUT: 0, LEDA1: 0, ...video(1, 1, 0) } },
-    { after: US, set: { 'ZVSEL0#': 0 } },
-    { after: 8, set: { ZVSTAT: 1 } },
-    { after: US, set: { 'ZVSEL1#': 0 } },
-    { after: 8, set: { 'ZVSEL0#': 1 } },
-    { after: US, pulse: 'SUSPEND#', width: US },
-    led,
-    ...ioCycle,
-    { after: US, set: { A_READY: 0 } },
-    { after: 100, set: { LEDA1: 1 } },
-    { after: 500, set: { A_READY: 1 } },
-    { after: 64 * MS, set: { LEDA1: 0, 'B_CRST#': 0 } },
-    { after: MS, pulse: 'B_CSTSCHG', width: 2 * MS },
-  ],
-};
-
-test('every rule has a fault', () => {
-  expect(SIDEBAND_FAULTS.map((name) => `sideband/${name}`).sort()).toEqual(
-    rulesOf('sideband')
-      .map(({ id }) => id)
-      .sort(),
-  );
-});
-
-test.each(SIDEBAND_FAULTS)('%s is found at its time, and nothing else is', async (fault) => {
-  const { drawing, faults } = board({ initial, steps: [{ fault }] }, pciFor(fault));
-  const report = await check(drawing);
-  expect(own(report)).toEqual(faults);
-  expect(report.findings.find(({ bus }) => bus === 'sideband').message).not.toMatch(/[{}]/);
-});
-
-test.each(SIDEBAND_FAULTS)('%s is exercised and silent on a legal board', async (rule) => {
-  expect(await statusOf(rule, legal, pciFor(rule))).toBe('passed');
-});
 
 test('a legal board draws no finding, however it is cut, sampled or probed', async () => {
   const { drawing, end } = board(legal, slow);

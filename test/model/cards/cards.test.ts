@@ -1,10 +1,8 @@
 import { expect, test } from 'vitest';
 import { excaRead, excaWrite, socketRead, socketWrite } from '../driver.js';
 import { board, US, until } from '../power/examples.js';
-import { broken, testExamples } from '../power/verdicts.js';
-import { examples, inserted, moved } from './examples.js';
-
-testExamples(examples);
+import { broken } from '../power/verdicts.js';
+import { inserted, moved } from './examples.js';
 
 const FLAG = 'model/event-flag-unconfirmed';
 const REMOVAL = [{ remove: true, at: 40 * US }];

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { drawScenario } from '../../../src/synth/scenario.js';
 import { check, decode, ruleOf } from '../../support/run.js';
 import { configRead, configWrite, enable, excaWrite, socketRead, socketWrite } from '../driver.js';
-import { ALL_SERIAL, ANSWER, ASK, at, board, CLEAR, END, examples, HELD, IO_CARD, SERIAL_IRQ } from './examples.js';
+import { ALL_SERIAL, ANSWER, ASK, at, board, CLEAR, END, HELD, IO_CARD, SERIAL_IRQ } from './examples.js';
 
 const run = (scenario) => check(drawScenario(scenario).drawing);
 const broken = async (options) => (await run(board(options))).findings.map(({ rule }) => rule.replace('model/', ''));
@@ -13,18 +13,6 @@ const cycles = (during, idle = []) =>
     at: time,
     low: time > ASK && time < CLEAR ? during : idle,
   }));
-
-describe.each(examples)('$rule', ({ rule, legal, faulty, time }) => {
-  it('passes a sound chip', async () => {
-    const report = await run(legal);
-    expect(report.findings).toEqual([]);
-    expect(ruleOf(report, rule).status).toBe('passed');
-  });
-
-  it('reports the fault once', async () => {
-    expect((await run(faulty)).findings).toMatchObject([{ rule, ...(time && { time }) }]);
-  });
-});
 
 describe('routing', () => {
   it.each([

@@ -1,4 +1,4 @@
-import { access, enable, excaWrite } from '../driver.js';
+import { access, DATA_PHASE, enable, excaWrite } from '../driver.js';
 
 /** PCI 0xD0000–0xD0FFF is card address 0x1000 on; ports 0x300–0x31F are the card's 0x310 on. */
 export const windows = ({ socket = 0, wide = false, attribute = false, protect = false, ioControl = 0 } = {}) => [
@@ -66,7 +66,7 @@ export const examples = [
   { rule: 'model/pccard-read-data', legal: read(0x1234), faulty: read(0x3412) },
   { rule: 'model/pccard-width', legal: word(true), faulty: word(false), time: 4000 },
   { rule: 'model/pccard-write-protect', legal: guarded(), faulty: guarded(GOOD), time: 4000 },
-  { rule: 'model/pccard-missing', legal: two(GOOD), faulty: two() },
+  { rule: 'model/pccard-missing', legal: two(GOOD), faulty: two(), time: (starts) => starts.at(-2) + DATA_PHASE },
   {
     rule: 'model/pccard-uncaused',
     legal: posted({}, GOOD),

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { drawScenario } from '../../../src/synth/scenario.js';
 import { toVcd } from '../../../src/synth/vcd.js';
 import { check, decode, ruleOf } from '../../support/run.js';
@@ -15,18 +15,6 @@ const without = (scenario, pins = []) =>
 const run = (scenario, pins?) => check(without(scenario, pins));
 const broken = async (scenario, pins?) =>
   (await run(scenario, pins)).findings.map(({ rule }) => rule).filter((rule) => rule.startsWith('model/'));
-
-describe.each(examples)('$rule', ({ rule, legal, faulty, time }) => {
-  test('passes a sound chip', async () => {
-    const report = await run(legal);
-    expect(report.findings).toEqual([]);
-    expect(ruleOf(report, rule).status).toBe('passed');
-  });
-
-  test('reports the fault once', async () => {
-    expect((await run(faulty)).findings).toMatchObject([{ rule, ...(time && { time }) }]);
-  });
-});
 
 test('a cycle is linked to the first attempt of its cause', async () => {
   const records = await decode(drawScenario(examples[3].legal).drawing);

@@ -71,6 +71,8 @@ export const examples = [
     rule: 'model/clock-kept',
     legal: board([route(6, 1), KEEPCLK, until(5), { clockRun: 'objection' }], {}),
     faulty: stopped([KEEPCLK], {}),
+    // The host raises CLKRUN#.
+    time: 5120,
   },
   {
     rule: 'model/pme-level',
@@ -102,5 +104,6 @@ export const examples = [
     legal: video(0x40, 0, { MFUNC2: 0, MFUNC5: 1, MFUNC0: 1 }),
     faulty: video(0x40, 0, { MFUNC2: 1, MFUNC5: 1, MFUNC0: 1 }),
   },
-  { rule: 'model/led-activity', legal: led([set(41, { MFUNC0: 1 })]), faulty: led([]) },
+  // The card's transaction begins on its sixth clock.
+  { rule: 'model/led-activity', legal: led([set(41, { MFUNC0: 1 })]), faulty: led([]), time: 40 * US + 165 },
 ];

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { drawScenario } from '../../../src/synth/scenario.js';
 import { check, ruleOf } from '../../support/run.js';
 import { configRead, configWrite, socketWrite } from '../driver.js';
@@ -7,19 +7,6 @@ import { ASLEEP, board, examples, gpe, output, ring, route, set, US, until, vide
 
 const run = (scenario) => check(drawScenario(scenario).drawing);
 const broken = async (scenario) => (await run(scenario)).findings.map(({ rule }) => rule);
-
-describe.each(examples)('$rule', ({ rule, legal, faulty, time }) => {
-  test('passes a sound chip', async () => {
-    const report = await run(legal);
-    expect(report.findings).toEqual([]);
-    expect(ruleOf(report, rule).status).toBe('passed');
-  });
-
-  test('reports its fault once', async () => {
-    const { findings } = await run(faulty);
-    expect(findings).toMatchObject([{ rule, ...(time && { time }) }]);
-  });
-});
 
 test('no cut of a sound capture draws a finding', async () => {
   const drawings = examples.map(({ legal }) => drawScenario(legal).drawing);

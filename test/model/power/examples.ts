@@ -1,4 +1,4 @@
-import { access, configRead, configWrite, enable, excaWrite, socketRead, socketWrite } from '../driver.js';
+import { access, configRead, configWrite, DATA_PHASE, enable, excaWrite, socketRead, socketWrite } from '../driver.js';
 
 export const US = 1000;
 export const until = (us) => ({ idleUntil: us * US });
@@ -18,6 +18,9 @@ const WINDOW = [configWrite(0, 0x1c, 0x2000_0000), configWrite(0, 0x20, 0x2000_0
 const TOUCH = access('memory-read', 0x2000_0010, 0);
 const PROTECTED_5V_CARD = [configWrite(0, 0x82, 0x44, 1), socketRead(0, 0x08, 0x3000_0410)];
 
+const lastAddress = (starts) => starts.at(-1);
+const afterLastWrite = (allowed) => (starts) => lastAddress(starts) + DATA_PHASE + allowed;
+
 const example = (rule, draw, legal, faulty, time) => ({
   rule: `model/${rule}`,
   legal: draw(legal),
@@ -33,6 +36,7 @@ export const examples = [
       board([socketWrite(0, 0x10, 0x30), until(20), socketWrite(0, 0x10, 0), LONG_WAIT], [word(5, V3), ...more]),
     [word(30, {})],
     [],
+    afterLastWrite(250e6),
   ),
   example(
     'power-word-uncaused',
@@ -73,8 +77,14 @@ export const examples = [
     0x0044_9860,
     0x0044_9060,
   ),
-  example('access-unpowered', (code) => board([...WINDOW, socketWrite(0, 0x10, code), TOUCH]), 0x30, 0),
-  example('access-in-card-reset', (bits) => board([...WINDOW, configWrite(0, 0x3e, bits, 2), TOUCH]), 0, 0x40),
+  example('access-unpowered', (code) => board([...WINDOW, socketWrite(0, 0x10, code), TOUCH]), 0x30, 0, lastAddress),
+  example(
+    'access-in-card-reset',
+    (bits) => board([...WINDOW, configWrite(0, 0x3e, bits, 2), TOUCH]),
+    0,
+    0x40,
+    lastAddress,
+  ),
   example(
     'card-reset',
     (level) =>
@@ -86,5 +96,6 @@ export const examples = [
       }),
     0,
     1,
+    afterLastWrite(20 * US),
   ),
 ];

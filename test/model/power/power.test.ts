@@ -3,9 +3,7 @@ import { drawScenario } from '../../../src/synth/scenario.js';
 import { decode } from '../../support/run.js';
 import { configWrite, enable, excaWrite, socketRead, socketWrite } from '../driver.js';
 import { board, examples, LONG_WAIT, US, until, word } from './examples.js';
-import { broken, testExamples } from './verdicts.js';
-
-testExamples(examples);
+import { broken } from './verdicts.js';
 
 const [V3, V5] = [{ vcc: '3.3V' }, { vcc: '5V' }];
 const slLayout = (excaPower) => [configWrite(0, 0x80, 0x40 | (excaPower << 2), 1), excaWrite(0, 0x00, 0x82)];

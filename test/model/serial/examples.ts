@@ -1,4 +1,4 @@
-import { configRead, configWrite } from '../driver.js';
+import { configRead, configWrite, DATA_PHASE } from '../driver.js';
 
 const ID = configRead(0, 0x00, 0xac55_104c);
 export const pause = (ns) => [{ idle: 2 }, { stopClock: ns }, { idle: 2 }];
@@ -46,7 +46,12 @@ export const examples = [
     faulty: written(0x08, { ...WRITE, data: [0x10, 0x5b] }),
     time: 12_000,
   },
-  { rule: 'model/serial-missing', legal: written(0x08, WRITE), faulty: written(0x08) },
+  {
+    rule: 'model/serial-missing',
+    legal: written(0x08, WRITE),
+    faulty: written(0x08),
+    time: (starts) => starts.at(-2) + DATA_PHASE,
+  },
   { rule: 'model/serial-data', legal: readBack(0xc3), faulty: readBack(0x5a) },
   { rule: 'model/serial-busy', legal: polled(0x28), faulty: polled(0x08) },
   { rule: 'model/serial-acknowledge', legal: written(0x0a, REFUSED), faulty: written(0x08, REFUSED) },

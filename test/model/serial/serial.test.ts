@@ -1,23 +1,11 @@
 import { describe, expect, test } from 'vitest';
 import { drawScenario } from '../../../src/synth/scenario.js';
-import { check, decode, ruleOf } from '../../support/run.js';
+import { check, decode } from '../../support/run.js';
 import { configRead, configWrite } from '../driver.js';
-import { BOOT_OPTIONS, board, booted, examples, IMAGE, load, pause, READ, request, status, WRITE } from './examples.js';
+import { BOOT_OPTIONS, board, booted, IMAGE, load, pause, READ, request, status, WRITE } from './examples.js';
 
 const run = (scenario) => check(drawScenario(scenario).drawing, BOOT_OPTIONS);
 const broken = async (scenario) => (await run(scenario)).findings.map(({ rule }) => rule);
-
-describe.each(examples)('$rule', ({ rule, legal, faulty, time }) => {
-  test('passes a sound chip', async () => {
-    const report = await run(legal);
-    expect(report.findings).toEqual([]);
-    expect(ruleOf(report, rule).status).toBe('passed');
-  });
-
-  test('reports the fault once', async () => {
-    expect((await run(faulty)).findings).toMatchObject([{ rule, ...(time && { time }) }]);
-  });
-});
 
 describe('a transfer that software starts', () => {
   const done = (value) => [...pause(1e6), status(value)];

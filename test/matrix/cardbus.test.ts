@@ -1,0 +1,4 @@
+import { testFamily } from './matrix.js';
+import { cardbus } from './pci.js';
+
+testFamily(cardbus);

@@ -1,0 +1,4 @@
+import { electrical } from './electrical.js';
+import { testFamily } from './matrix.js';
+
+testFamily(electrical);

@@ -1,0 +1,4 @@
+import { irqser } from './irqser.js';
+import { testFamily } from './matrix.js';
+
+testFamily(irqser);

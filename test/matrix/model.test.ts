@@ -1,0 +1,4 @@
+import { testFamily } from './matrix.js';
+import { model } from './model.js';
+
+testFamily(model);

@@ -1,0 +1,4 @@
+import { testFamily } from './matrix.js';
+import { pccard } from './pccard.js';
+
+testFamily(pccard);

@@ -1,0 +1,4 @@
+import { testFamily } from './matrix.js';
+import { serial } from './serial.js';
+
+testFamily(serial);

@@ -1,0 +1,4 @@
+import { testFamily } from './matrix.js';
+import { sideband } from './sideband.js';
+
+testFamily(sideband);
