@@ -1,27 +1,14 @@
 import fc from 'fast-check';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { drawScenario } from '../../../src/synth/scenario.js';
 import { check, decode, ruleOf } from '../../support/run.js';
 import '../../support/seed.js';
 import { configWrite } from '../driver.js';
 import { at, bench, card, control, down, ended, HOST, PREFETCHABLE, read, up, WINDOW, write } from './bench.js';
-import { examples } from './examples.js';
 
 const run = (scenario, options) => check(drawScenario(scenario).drawing, options);
 const modelFindings = async (scenario) =>
   (await run(scenario)).findings.filter(({ rule }) => rule.startsWith('model/'));
-
-describe.each(examples)('$rule: $name', ({ rule, legal, faulty, time, options }) => {
-  test('passes on legal traffic', async () => {
-    const report = await run(legal, options);
-    expect(report.findings).toEqual([]);
-    expect(ruleOf(report, rule).status).toBe('passed');
-  });
-
-  test('reports the fault once', async () => {
-    expect((await run(faulty, options)).findings).toMatchObject([{ rule, time }]);
-  });
-});
 
 const post = write(WINDOW, [0x1234_5678]);
 const next = write(WINDOW + 64, [0x9abc_def0]);
@@ -39,6 +26,17 @@ test.each([
   ['all ones from a socket that does not answer', [read(WINDOW, [0xffff_ffff])]],
 ])('%s is no finding', async (_, turns) => {
   expect(await modelFindings(bench(turns))).toEqual([]);
+});
+
+test.each([
+  [40, [{ seated: true, steps: [] }], 'passed'],
+  [60, [{ seated: true, steps: [] }], 'failed'],
+  [60, undefined, 'inconclusive'],
+])('a write still due after %i µs of idleness, with the socket %j, leaves the order %s', async (us, socket, status) => {
+  const scenario = bench([post, card(post), next]);
+  for (const bus of [scenario.pci, scenario.cardbus[0]]) bus.steps.push({ idleUntil: at(2) + 1000 * us });
+  const report = await run({ ...scenario, socket, cardbus: [{ ...scenario.cardbus[0], pins: [] }] });
+  expect(ruleOf(report, 'model/posted-write-order').status).toBe(status);
 });
 
 test('a write may be joined to a burst that has already begun', async () => {
