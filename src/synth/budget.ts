@@ -1,5 +1,5 @@
-/** About 500,000 PCI clocks, which take some seconds and half a gigabyte. */
-export const MOST_EDGES = 2_000_000;
+/** About 250,000 PCI clocks, which take some seconds and up to half a gigabyte. */
+export const MOST_EDGES = 1_000_000;
 
 export class TooLarge extends Error {}
 

@@ -4,7 +4,7 @@ import type { YamlFile } from '../config/document.js';
 import { TooLarge, withinBudget } from './budget.js';
 import { toCsv } from './csv.js';
 import { drawFile } from './draw-file.js';
-import type { Drawing } from './drawing.js';
+import type { Drawing, DrawnSignal } from './drawing.js';
 import { throughProbes } from './probes.js';
 import { FREQUENCY_ADVICE, hertzOf } from './rate.js';
 import { readScenario } from './read.js';
@@ -40,19 +40,14 @@ function asWires(file: YamlFile, drawing: Drawing): Drawing {
   }
 }
 
+/** The first level has no edge before it, and times are rounded to picoseconds. */
+const hasPulseUnder = (width: number, { changes }: DrawnSignal): boolean =>
+  changes.some(([time], index) => index > 1 && time - changes[index - 1][0] < width - 0.002);
+
 /** What the capture cannot show of the scenario. */
 function* losses(exact: Drawing, period: number | undefined, wires: boolean, hasFaults: boolean): Generator<string> {
   const signals = exact.signals();
-  const hasPulseUnder = (width: number, times: readonly number[]): boolean =>
-    times.some((time, index) => index > 1 && time - times[index - 1] < width - 0.002);
-  const fast = signals.find(
-    ({ changes }) =>
-      period &&
-      hasPulseUnder(
-        period,
-        changes.map(([time]) => time),
-      ),
-  );
+  const fast = period && signals.find((signal) => hasPulseUnder(period, signal));
   if (period && fast)
     yield `${fast.name} changes twice within a sample of ${formatDuration(period)}: edges may be lost`;
   else if (period && hasFaults) yield `samples ${formatDuration(period)} apart may blur a fault of timing, or hide it`;

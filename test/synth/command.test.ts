@@ -14,7 +14,7 @@ test('it lists the faults', async () => {
   expect((await buslint(['synth', '--list-faults'])).stdout).toContain('\npci/irdy-withdrawn\n');
 });
 
-test.each(['pci-clean', 'pccard-clean', 'serial-faulty', 'boot-short'])(
+test.each(['pci-clean', 'pccard-clean', 'serial-faulty', 'irqser-faulty'])(
   '%s has the same records as wires and as CSV',
   async (name) => {
     const records = await decode(readFileSync(`traces/${name}.vcd`, 'utf8'));

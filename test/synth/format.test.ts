@@ -78,7 +78,7 @@ describe('a mistake is told with its line', () => {
     [board('{ exca: 2, write: 0x100 }'), 4, 'wider than the access'],
     [board('{ insert: 16-bit 5V }', '{ insert: cardbus 3.3V }'), 5, 'other kind of card'],
     [board('{ repeat: 99999, steps: [{ repeat: 99999, steps: [] }] }'), 4, 'over a million steps'],
-    ['irqser:\n  steps:\n    - {}\n    - { at: 100 s }', 5, 'over 2,000,000 edges'],
+    ['irqser:\n  steps:\n    - {}\n    - { at: 100 s }', 5, 'over 1,000,000 edges'],
     [`pci: ${'['.repeat(50)}${']'.repeat(50)}`, 2, 'nested too deeply'],
   ])('%j', async (text, line, words) => {
     const error = await synthesize({ name: 'a.yaml', content: `version: 1\n${text}\n` }).catch((thrown) => thrown);

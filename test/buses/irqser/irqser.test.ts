@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { listCapture } from '../../../src/check/decode.js';
+import { legalIrqserScenario as legal, legalIrqserCycle } from '../../../src/synth/arbitraries.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { drawIrqser, IRQSER_FAULTS } from '../../../src/synth/irqser.js';
 import { drawPci } from '../../../src/synth/pci/draw.js';
@@ -10,23 +11,7 @@ const drawn = (scenario, drawing = new Drawing()) => ({ drawing, ...drawIrqser(d
 const whole = (records) => records.filter(({ bus, truncated }) => bus === 'irqser' && !truncated);
 const RAISED_HOLD = { limits: { 'irqser/hold': '1 ns' } };
 
-const cycle = {
-  idle: fc.nat(20),
-  low: fc.array(fc.nat(31), { maxLength: 20 }),
-  startClocks: fc.integer({ min: 4, max: 8 }),
-  frames: fc.integer({ min: 17, max: 32 }),
-  idleBeforeStop: fc.nat(9),
-  next: fc.constantFrom('quiet', 'continuous'),
-};
-const steadySteps = fc.array(fc.record(cycle), { minLength: 1, maxLength: 4 });
-const resetAfter = fc.option(fc.nat(120), { nil: undefined, freq: 2 });
-const legal = fc.record({
-  period: fc.integer({ min: 30, max: 60 }),
-  delay: fc.integer({ min: 0, max: 23 }),
-  undriven: fc.constantFrom('z', 'held'),
-  clockRun: fc.boolean(),
-  steps: fc.array(fc.record({ ...cycle, resetAfter }), { minLength: 1, maxLength: 4 }),
-});
+const steadySteps = fc.array(legalIrqserCycle, { minLength: 1, maxLength: 4 });
 const fraction = fc.nat(999).map((thousandths) => thousandths / 1000);
 
 describe('decoding', () => {

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { legalP2cScenario } from '../../../src/synth/arbitraries.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { drawP2c } from '../../../src/synth/p2c.js';
 import { drawPci } from '../../../src/synth/pci/draw.js';
@@ -15,19 +16,8 @@ function withCardBus() {
   return drawing;
 }
 
-const outputs = (vpps) =>
-  fc.record({ vcc: fc.constantFrom('3.3V', '5V'), vpp: fc.constantFrom('0V', '12V', 'hi-z', ...vpps) });
 const OFF = { a: { vcc: '0V', vpp: '0V' }, b: { vcc: '0V', vpp: '0V' } };
-const legal = fc.constantFrom(9, 11).chain((bits) => {
-  const socket = outputs(bits === 9 ? ['vcc'] : ['3.3V', '5V']);
-  const words = fc.array(fc.record({ a: socket, b: socket }), { minLength: 1, maxLength: 3 });
-  return fc.record({
-    bits: fc.constant(bits),
-    clock: fc.constantFrom('gated', 'free'),
-    period: fc.integer({ min: 125, max: 8000 }).map((eighth) => 8 * eighth),
-    steps: words.map((steps) => steps.flatMap((step) => [step, OFF])),
-  });
-});
+const legal = fc.oneof(legalP2cScenario(9), legalP2cScenario(11));
 const fraction = fc.nat(999).map((thousandths) => thousandths / 1000);
 
 describe('decoding', () => {
