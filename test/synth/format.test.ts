@@ -96,3 +96,8 @@ describe('a mistake is told with its line', () => {
 
 test('a mistake in data is told by its keys', () =>
   expect(synthesize({ pci: { steps: [{ idle: 1 }, { idle: -1 }] } })).rejects.toThrow('scenario.pci.steps[1].idle: '));
+
+test('a flood of aliases is refused before it is parsed', () => {
+  const content = `version: 1\npci: { steps: [&a { idle: 1 }${', *a'.repeat(30_000)}] }`;
+  return expect(synthesize({ name: 'a.yaml', content })).rejects.toThrow('too many aliases');
+});
