@@ -7,6 +7,9 @@ export type Path = readonly PropertyKey[];
 
 const QUOTE = 'Put a value in quotes if it starts with one of ! * & [ { @ % or holds ": ".';
 
+/** The parser searches the whole file for each alias, so their number times its length must be bounded. */
+const MOST_ALIAS_SEARCH = 2e7;
+
 /** A YAML file that knows on which line each of its values stands. */
 export class YamlFile {
   readonly data: unknown;
@@ -17,6 +20,13 @@ export class YamlFile {
     readonly name: string,
     private readonly text: string,
   ) {
+    if ((text.match(/[\s[{,]\*[^\s*]/g)?.length ?? 0) * text.length > MOST_ALIAS_SEARCH) {
+      throw new InputError({
+        file: name,
+        cause: 'it has too many aliases for its size',
+        remedy: 'Write the values out.',
+      });
+    }
     this.refusePasted();
     const options = { lineCounter: this.lines, prettyErrors: false, schema: 'core', stringKeys: true } as const;
     this.document = parseDocument(text, { ...options, uniqueKeys: false });

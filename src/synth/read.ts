@@ -8,7 +8,6 @@ import type { ScenarioInput } from './synthesize.js';
 
 const MOST_CHARACTERS = 1 << 20;
 const MOST_VALUES = 500_000;
-const MOST_ALIAS_SEARCH = 2e7;
 const DEEPEST = 32;
 
 /** A scenario that a program built. It has no lines, so a mistake is placed by its keys. */
@@ -33,19 +32,12 @@ async function textOf(path: string): Promise<string> {
   }
 }
 
-/** The parser searches the whole file for each alias. */
-function parsed(name: string, text: string): YamlFile {
-  const aliases = text.match(/[\s[{,]\*[^\s*]/g)?.length ?? 0;
-  if (aliases * text.length <= MOST_ALIAS_SEARCH) return new YamlFile(name, text);
-  throw new InputError({ file: name, cause: 'it has too many aliases for its size', remedy: 'Write the values out.' });
-}
-
 async function open(input: ScenarioInput): Promise<YamlFile> {
-  if (typeof input === 'string') return parsed(input, await textOf(input));
+  if (typeof input === 'string') return new YamlFile(input, await textOf(input));
   if (typeof input !== 'object' || input === null) return new PlainData(input);
   if (!('content' in input)) return new PlainData({ version: SCENARIO_VERSION, ...input });
   const { name, content } = input;
-  if (content.length <= MOST_CHARACTERS) return parsed(name, content);
+  if (content.length <= MOST_CHARACTERS) return new YamlFile(name, content);
   throw new InputError({ file: name, cause: 'at over 1 MB, this is no scenario', remedy: 'Give a shorter one.' });
 }
 

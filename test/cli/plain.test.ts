@@ -15,7 +15,7 @@ const value = fc.oneof(
 );
 
 const lineOf = (command) => {
-  const option = fc.constantFrom(...Object.keys(command.options)).map((name) => `--${name}`);
+  const option = fc.constantFrom('other', ...Object.keys(command.options)).map((name) => `--${name}`);
   return fc
     .array(fc.oneof(value, fc.tuple(option, value), option), { maxLength: 4 })
     .map((words) => [nameOf(command), ...words.flat()]);
