@@ -15,6 +15,9 @@ const SKIPPED = 2;
 /** The tests that pass, and their times, for the processes that follow the first. */
 const TIMES_FILE = 'test-times.json';
 
+/** With more tests than this left out, the score would mean little. */
+const MOST_LEFT_OUT = 5;
+
 const testCaches = [];
 globalThis.newTestCache = () => testCaches[testCaches.push(new Map()) - 1];
 
@@ -77,7 +80,8 @@ class WarmRunner {
       activate(undefined);
       switches.currentTestId = id;
       const failureMessage = await this.timed(test);
-      if (failureMessage !== undefined) this.log.warn(`Left out, as it fails unmutated: ${fileName}: ${name}`);
+      if (failureMessage !== undefined)
+        this.log.warn(`Left out, as it fails unmutated: ${fileName}: ${name}: ${failureMessage}`);
       const status = failureMessage === undefined ? PASSED : SKIPPED;
       tests.push({
         id,
@@ -89,6 +93,9 @@ class WarmRunner {
       });
     }
     switches.currentTestId = undefined;
+    const failing = tests.length - this.milliseconds.size;
+    if (failing > MOST_LEFT_OUT)
+      return { status: 'error', errorMessage: `${failing} tests fail with no mutant. Mend them first.` };
     writeFileSync(TIMES_FILE, JSON.stringify([...this.milliseconds]));
     return { status: 'complete', tests, mutantCoverage: switches.mutantCoverage };
   }

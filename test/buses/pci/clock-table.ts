@@ -2,6 +2,7 @@ import { expect, it } from 'vitest';
 import { oddParity } from '../../../src/common/bits.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { checkBus } from '../../synth/pci-support.js';
+import { talliesLike } from '../tallies.js';
 
 const HANDSHAKE = { F: 'FRAME#', I: 'IRDY#', T: 'TRDY#', S: 'STOP#', D: 'DEVSEL#' };
 const OPTIONAL = { P: 'PERR#', E: 'SERR#', L: 'LOCK#', C: 'CLKRUN#', X: 'PRST#' };
@@ -57,13 +58,9 @@ export function testClocks(cases, shared = {}) {
     const drawing = drawClocks(table).only((name) => !without.includes(name));
     const report = await checkBus(drawing, { ...shared, ...options });
     const clockAt = (time) => Math.floor(time / PERIOD) - LEAD;
-    const tallyOf = (name) => {
-      const { checks, failures, undecided } = report.rules.find(({ id }) => id === `pci/${name}`);
-      return [name, `${checks - failures - undecided} ${failures} ${undecided}`];
-    };
     expect({
       findings: report.findings.map(({ time, rule, message }) => `${clockAt(time)} ${rule.slice(4)}: ${message}`),
-      tallies: Object.fromEntries(Object.keys(tallies).map(tallyOf)),
+      tallies: talliesLike(tallies, report, 'pci'),
     }).toEqual({ findings, tallies });
   });
 }

@@ -269,3 +269,16 @@ describe('latency', () => {
     ],
   ]);
 });
+
+describe('an address, with pins missing', () => {
+  testClocks([
+    ['is defined by C/BE# alone', `${WRITE}, I T D cbe=0`, { 'address-undefined': '1 0 0' }, [], { without: ['AD'] }],
+    [
+      'may float if the command is not known',
+      'F ad=x, I T D ad=0',
+      { 'address-undefined': '0 0 0' },
+      [],
+      { without: ['C/BE#'] },
+    ],
+  ]);
+});

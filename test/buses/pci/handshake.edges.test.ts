@@ -120,3 +120,127 @@ describe('a broken handshake is one finding, in its own words', () => {
     ],
   ]);
 });
+
+describe("the master's faults", () => {
+  testClocks([
+    [
+      'IRDY# that stays',
+      `${WRITE}, I T D cbe=0, I`,
+      {},
+      ['2 irdy-after-last-phase: IRDY# is still low on the clock after the last data phase'],
+    ],
+    ['IRDY# alone', 'I', {}, ['0 irdy-without-frame: IRDY# fell although FRAME# had not started a transaction']],
+    [
+      'half a dual address',
+      'F cbe=d, cbe=7',
+      {},
+      ['1 dual-address-frame: FRAME# rose in the second address phase of a dual address cycle'],
+    ],
+    [
+      'FRAME# alone',
+      `${WRITE}`,
+      {},
+      ['1 frame-without-irdy: FRAME# rose with IRDY# high; the master must be ready for its last data phase'],
+    ],
+    [
+      'FRAME# again',
+      `${WRITE}, I D cbe=0, F I D`,
+      {},
+      ['2 frame-reasserted: FRAME# fell again before the last data phase had completed'],
+    ],
+    [
+      'an early abort',
+      `${WRITE}, I cbe=0 *3`,
+      {},
+      [
+        '4 master-abort-early: the master gave up before the fifth clock after the address, while DEVSEL# could still come',
+      ],
+    ],
+    [
+      'IRDY# withdrawn',
+      `${WRITE}, F I D cbe=0, F D, I T D`,
+      {},
+      ['2 irdy-withdrawn: IRDY# rose before TRDY# or STOP# had completed the data phase'],
+    ],
+    [
+      'FRAME# in a wait state',
+      `${WRITE}, F I D cbe=0, I T D`,
+      {},
+      ['2 frame-changed-in-phase: FRAME# rose while IRDY# was waiting; both must hold until the data phase completes'],
+    ],
+    [
+      'STOP# ignored',
+      `${WRITE}, F I S D cbe=0 *2, I S D`,
+      {},
+      ['2 frame-ignores-stop: FRAME# is still low although STOP# asked the master to end'],
+    ],
+  ]);
+});
+
+describe("the target's faults", () => {
+  testClocks([
+    [
+      'STOP# released',
+      `${WRITE}, F I S D cbe=0, I T D`,
+      {},
+      ['2 stop-released-early: STOP# rose before the master had answered it by raising FRAME#'],
+    ],
+    [
+      'TRDY# withdrawn',
+      `${WRITE}, F T D cbe=0, F D, I T D`,
+      {},
+      ['2 trdy-changed-in-phase: TRDY# changed while the target was waiting for IRDY#'],
+    ],
+    [
+      'STOP# added',
+      `${WRITE}, F T D cbe=0, I T S D`,
+      {},
+      ['2 stop-changed-in-phase: STOP# changed while the target was waiting for IRDY#'],
+    ],
+    [
+      'DEVSEL# withdrawn',
+      `${WRITE}, F S D cbe=0, I S`,
+      {},
+      ['2 devsel-changed-in-phase: DEVSEL# changed while the target was waiting for IRDY#'],
+    ],
+    [
+      'TRDY# that stays',
+      `${WRITE}, I T D cbe=0, T`,
+      {},
+      ['2 trdy-after-last-phase: TRDY# is low on the clock after the last data phase'],
+    ],
+    [
+      'STOP# that stays',
+      `${WRITE}, I S D cbe=0, S`,
+      {},
+      ['2 stop-after-last-phase: STOP# is low on the clock after the last data phase'],
+    ],
+    [
+      'DEVSEL# that stays',
+      `${WRITE}, I T D cbe=0, D`,
+      {},
+      ['2 devsel-after-last-phase: DEVSEL# is low on the clock after the last data phase'],
+    ],
+    [
+      'DEVSEL# again',
+      `${WRITE}, F I D cbe=0, F I S, I S D`,
+      {},
+      ['3 devsel-reasserted: DEVSEL# fell again after a target abort'],
+    ],
+    [
+      'no turnaround',
+      'F cbe=6, I T D cbe=0',
+      {},
+      ['1 read-turnaround: TRDY# is low on the clock after the address of a read, when AD must turn around'],
+    ],
+    [
+      'a fault lasts until the bus is at rest, or starts cleanly',
+      'T, T F cbe=7, F, F S, I S, , T',
+      {},
+      [
+        '0 target-on-idle-bus: TRDY# is low with no data phase under way',
+        '6 target-on-idle-bus: TRDY# is low with no data phase under way',
+      ],
+    ],
+  ]);
+});

@@ -264,3 +264,42 @@ describe('retries', () => {
     { limits: { 'pci/retry-abandoned': '12' } },
   );
 });
+
+describe('what is not known is not judged', () => {
+  testClocks([
+    [
+      'an undefined address',
+      'F cbe=f ad=x, F I T D cbe=0 ad=0 *3, I T D, , F cbe=b ad=x, I T D cbe=0 ad=0',
+      { 'invalidate-order': '0 0 0', 'invalidate-unaligned': '0 0 0', 'config-type-reserved': '0 0 0' },
+      [
+        '0 address-undefined: AD is 0xxxxxxxxx in an address phase',
+        '6 address-undefined: AD is 0xxxxxxxxx in an address phase',
+      ],
+    ],
+    [
+      'an undefined second command',
+      `F cbe=d, F cbe=x ad=1, ${MOVE}`,
+      { 'dual-address-repeated': '0 0 0' },
+      ['1 address-undefined: C/BE# is undefined in an address phase'],
+    ],
+    [
+      'the lanes of a retried request',
+      `G0, F cbe=6, I D cbe=x, I S D, G0, F cbe=6, ${RETRY}, G0, F cbe=6, I D cbe=x, I S D`,
+      { 'retry-command-changed': '2 0 0', 'retry-byte-enables-changed': '0 0 0' },
+    ],
+    [
+      'a retry with a fault in it',
+      `G0, F cbe=6, I S cbe=0, G0, F cbe=6, ${RETRY}, G0, F cbe=e, I S cbe=0`,
+      { 'retry-abandoned': '1 0 0', 'retry-command-changed': '0 0 0' },
+      [
+        '2 stop-without-devsel: STOP# fell although DEVSEL# has not claimed the transaction',
+        '9 stop-without-devsel: STOP# fell although DEVSEL# has not claimed the transaction',
+      ],
+    ],
+    [
+      'unlike a master that follows itself',
+      `G0, F cbe=7 G0, ${MOVE} G0, F cbe=7, ${MOVE}`,
+      { 'back-to-back-other-master': '1 0 0' },
+    ],
+  ]);
+});
