@@ -59,6 +59,8 @@ export interface BusRecord {
   readonly unlisted?: boolean;
   /** It says nothing new, so the text listing leaves it out. */
   readonly routine?: boolean;
+  /** Orders a bus's records that start together, where the bus may emit them in any order. Default: 0. */
+  readonly rank?: number;
   annotations?: Annotation[];
 }
 

@@ -31,7 +31,9 @@ export class RecordOrder {
   }
 
   private releaseBefore(horizon: number): void {
-    const ordered = this.waiting.sort((a, b) => a.start - b.start || this.rankOf(a.bus) - this.rankOf(b.bus));
+    const ordered = this.waiting.sort(
+      (a, b) => a.start - b.start || this.rankOf(a.bus) - this.rankOf(b.bus) || (a.rank ?? 0) - (b.rank ?? 0),
+    );
     let count = 0;
     while (count < ordered.length && ordered[count].start < horizon) this.deliver(ordered[count++]);
     this.waiting = ordered.slice(count);

@@ -112,6 +112,17 @@ describe('wherever the batches of rows fall', () => {
       runs(0.04),
     ));
 
+  it('lines that change together keep their order, whichever changes again first', async () => {
+    const steps = [
+      { set: { MFUNC2: 1, MFUNC5: 1 }, at: 100 },
+      { set: { MFUNC5: 0 }, at: 30_000 },
+    ];
+    const { drawing } = drawScenario({ pci: { steps: [{ idle: 1100 }] }, sideband: { steps } });
+    const { records } = await after(drawing, FEWEST_CYCLES, {});
+    expect(records.map(({ signal }) => signal)).toEqual(['MFUNC2', 'MFUNC5', 'MFUNC5']);
+    expect((await after(drawing, BATCH_ROWS / 2 - 900, {})).records).toEqual(records);
+  });
+
   it('records that start together keep their order, whichever ends first', async () => {
     const { drawing } = drawScenario({
       pci: { steps: [{ command: 'memory-read', targetWaits: 12 }] },

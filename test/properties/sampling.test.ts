@@ -11,6 +11,10 @@ const FEWEST_TIMESTAMPS = 18;
 /** The longest sample period, in nanoseconds, that misses no phase of a legal PCI clock. */
 const CLOCK_IS_SEEN = 11;
 
+/** DATA that changes in the clock's own sample breaks setup or hold for certain, and is reported as hold. */
+const REPORTED_AS = { 'p2c/data-setup': 'p2c/data-hold' };
+const CARD_WRITE = { space: 'common', direction: 'write', address: 2, data: 1 };
+
 const analyzer = fc.record({ speed: fraction, phase: fraction, wholeNs: fc.boolean() });
 
 /** The sampled drawing, and its files: one that states the rate, and one that leaves it to be inferred. */
@@ -53,7 +57,9 @@ describe('sampled at any rate and phase, stated or inferred', () => {
           const { seen, files } = sample(drawing, periods, settings);
           for (const file of files) {
             const report = await check(file, options);
-            expect(broken).toEqual(expect.arrayContaining(brokenIn(report).filter(isTiming)));
+            expect([...broken, ...broken.map((id) => REPORTED_AS[id])]).toEqual(
+              expect.arrayContaining(brokenIn(report).filter(isTiming)),
+            );
             // A pulse that fell between two samples left nothing to judge.
             if (edgesOf(seen) < edgesOf(drawing)) continue;
             expect(broken.filter((id) => isTiming(id) && ruleOf(report, id)?.status === 'passed')).toEqual([]);
@@ -82,6 +88,27 @@ describe('what sampling once got wrong', () => {
     const seen = drawScenario({ pccard: [{ steps }] }).drawing.sampled(1000 / 24);
     const report = await check(vcdOf(seen, { origin: 'an analyzer' }));
     expect(report).toMatchObject({ findings: [], resolution: expect.closeTo(1000 / 24, 2) });
+  });
+
+  it.each([
+    ['pci/output-off', 4, { pci: { steps: [{ fault: 'output-off' }] } }],
+    ['pccard/write-data-setup', 26, { pccard: [{ steps: [CARD_WRITE, { fault: 'write-data-setup' }] }] }],
+    ['p2c/latch-delay', 70, { p2c: { period: 1000, steps: [{}, { fault: 'p2c/clock-delay' }, {}] } }],
+  ])('%s is undecided where two edges share a sample and their order would decide it', async (id, period, scenario) => {
+    const { drawing } = drawScenario(scenario);
+    const exact = ruleOf(await check(drawing, { probeAtDriver: true }), id).status;
+    for (const phase of [0, 0.25, 0.5, 0.75]) {
+      const { status } = ruleOf(await check(drawing.sampled(period, phase * period), { probeAtDriver: true }), id);
+      expect([exact, 'inconclusive']).toContain(status);
+    }
+  });
+
+  it('an output delay is not measured from the edge of a clock that may be an alias', async () => {
+    const { drawing } = drawScenario({ pci: { undriven: 'z', steps: [{ command: 'memory-read' }, { idle: 500 }] } });
+    for (const phase of [0, 8, 16, 24]) {
+      const { findings } = await check(drawing.sampled(34, phase), { probeAtDriver: true });
+      expect(findings.filter(({ rule }) => isTiming(rule))).toEqual([]);
+    }
   });
 
   it('one slow cycle is not a stop of the clock', async () => {

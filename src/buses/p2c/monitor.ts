@@ -98,7 +98,7 @@ export class P2cMonitor implements Monitor {
     const clockIsFirst = !latchRises || this.latcher.lacksOneClock;
     if (edges & CLOCK) this.clockChanged(time, clockRises);
     if (clockRises && clockIsFirst) this.shift(time, edges);
-    if (latchRises) this.latch(time, clockRises);
+    if (latchRises) this.latch(time, clockRises, clockIsFirst);
     if (clockRises && !clockIsFirst) this.shift(time, edges);
     if (edges & ~high & LATCH) this.latchFall.at(time);
     if (((high ^ this.high) | (unknown ^ this.unknown)) & DATA) this.dataChanged(time, (edges & DATA) !== 0);
@@ -134,10 +134,10 @@ export class P2cMonitor implements Monitor {
     else this.dataChange.forget();
   }
 
-  private latch(time: number, onClock: boolean): void {
+  private latch(time: number, onClock: boolean, clockIsFirst: boolean): void {
     if (this.unknown & RESET) return;
     const { shifter, inexact, coarse, thinClock, running } = this;
-    if (running) this.timeLatch(time, onClock);
+    if (running) this.timeLatch(time, onClock, clockIsFirst);
     const word = this.latcher.latch({ time, inReset: !running, onClock, inexact, coarse, thinClock });
     if (word.faulted && coarse && (thinClock || onClock || shifter.doubted !== 0)) this.advise();
     this.thinClock = false;
@@ -145,11 +145,13 @@ export class P2cMonitor implements Monitor {
     this.context.emit(word);
   }
 
-  private timeLatch(time: number, onClock: boolean): void {
+  private timeLatch(time: number, onClock: boolean, clockIsFirst: boolean): void {
     this.latchRise.at(time);
     // Edges that truly coincide have a rule of their own.
     if (onClock && !this.inexact) return;
-    if (onClock || this.shifter.clocks > 0) {
+    // A clock that the word does not need may as well have come just after the latch.
+    if (onClock && !clockIsFirst) this.latched.doubt();
+    else if (onClock || this.shifter.clocks > 0) {
       this.lastClock.at(onClock ? time : this.shifter.timeOf(0));
       this.latched.at(time);
     }

@@ -1,4 +1,4 @@
-import type { Judge, Moment } from '../judge.js';
+import type { Judge, Moment, Rule } from '../judge.js';
 import type { PcCardCycle } from './cycle.js';
 import type { Column, Grades } from './grades.js';
 import { addressWire, controlWire, dataWire, type Lines } from './lines.js';
@@ -35,6 +35,8 @@ export class HostTiming {
   private readonly dataChange: Moment;
   private readonly previousOeRise: Moment;
   private readonly previousWeRise: Moment;
+  private readonly dataSetup: Rule;
+  private readonly ioDataSetup: Rule;
   private previous: PcCardCycle | undefined;
   private column: Column | undefined;
   /** The lines whose first change after the previous cycle ends a hold. */
@@ -62,6 +64,8 @@ export class HostTiming {
     this.dataChange = judge.moment('write-data-change');
     this.previousOeRise = judge.moment('previous-oe-rise');
     this.previousWeRise = judge.moment('previous-we-rise');
+    this.dataSetup = judge.rule('write-data-setup');
+    this.ioDataSetup = judge.rule('io-write-data-setup');
   }
 
   cycle(pulse: Pulse, cycle: PcCardCycle): void {
@@ -90,6 +94,10 @@ export class HostTiming {
     if (addressMoved | reg) this.addressChange.at(time, addressMoved ? addressWire(addressMoved) : controlWire(REG));
     if (enables) this.enableChange.at(time, controlWire(enables));
     if (data) this.dataChange.at(time, dataWire(data));
+    // Data that changes in the sample in which the strobe rises may as well have come just before the rise.
+    if (data && this.lines.uncertainty > 0 && time === this.previous?.end) {
+      (this.previous.space === 'io' ? this.ioDataSetup : this.dataSetup).doubt();
+    }
   }
 
   forget(): void {

@@ -52,6 +52,8 @@ class PointToPoint {
 export class EdgeTiming {
   /** A signal that mattered has changed in the last sample before an edge. */
   sawLateChange = false;
+  /** A legal pulse of the clock could fall between two samples, so the latest edge seen may not be the latest. */
+  mayMissEdges = false;
   private readonly launch: Moment;
   private readonly anyLaunch: Moment;
   private readonly settle: Moment;
@@ -100,7 +102,7 @@ export class EdgeTiming {
     this.grants.clock(bus.time);
     this.changes = 0;
     this.edge = bus.time;
-    this.launch.at(bus.time);
+    if (!this.mayMissEdges) this.launch.at(bus.time);
   }
 
   /** Whether the row at a clock edge also changes a line that matters on some edges. */
@@ -118,7 +120,7 @@ export class EdgeTiming {
     const inEdgeSample = uncertainty > 0 && time === this.edge;
     if ((control | ad) !== 0) this.inputsChanged(time, control, ad, inEdgeSample);
     if ((definition | adDefinition | control | ad) !== 0 && this.driven.watched)
-      this.driversChanged(time, past, was, words, at);
+      this.driversChanged(time, past, was, words, at, inEdgeSample);
     const arbitration = (past[was + 4] ^ words[at + 4]) | ((past[was + 5] ^ words[at + 5]) & ~words[at + 4]);
     if (arbitration === 0) return;
     this.arbitrationChanged(this.requests, arbitration & REQUESTS, time, inEdgeSample);
@@ -141,6 +143,7 @@ export class EdgeTiming {
       // Where a sample is a whole cycle, a change at the edge before is not a late one.
       const changedAt = this.changeTimes[slot];
       if (time - changedAt <= uncertainty && changedAt !== this.edge) this.sawLateChange = true;
+      if (this.mayMissEdges) this.settle.doubt();
       this.settle.at(changedAt, wireOf(control, ad));
       this.sampled.at(time);
       return;
@@ -155,29 +158,45 @@ export class EdgeTiming {
     if (!this.holding || ((control & this.heldControl) | (ad & this.heldAd)) === 0) return;
     this.holding = false;
     this.firstChange.at(time, wireOf(control & this.heldControl, ad & this.heldAd));
+    if (this.mayMissEdges) this.firstChange.doubt();
     // It may as well have come just before the edge as just after.
-    if (inEdgeSample) this.sampled.doubt();
+    if (!inEdgeSample) return;
+    this.sampled.doubt();
+    this.settle.doubt();
   }
 
-  private driversChanged(time: number, past: Int32Array, was: number, words: Int32Array, at: number): void {
+  private driversChanged(
+    time: number,
+    past: Int32Array,
+    was: number,
+    words: Int32Array,
+    at: number,
+    inEdgeSample: boolean,
+  ): void {
     const [wasFloating, floating] = [past[was] & past[was + 1] & TIMED, words[at] & words[at + 1] & TIMED];
     const [adWasFloating, adFloating] = [past[was + 2] & past[was + 3], words[at + 2] & words[at + 3]];
     const [drivenControl, drivenAd] = [wasFloating & ~floating, adWasFloating & ~adFloating];
     const [floatedControl, floatedAd] = [floating & ~wasFloating, adFloating & ~adWasFloating];
-    if ((drivenControl | drivenAd) !== 0) this.fromEdge(this.driven, time, wireOf(drivenControl, drivenAd));
-    if ((floatedControl | floatedAd) !== 0) this.fromEdge(this.floats, time, wireOf(floatedControl, floatedAd));
+    if ((drivenControl | drivenAd) !== 0)
+      this.fromEdge(this.driven, time, wireOf(drivenControl, drivenAd), inEdgeSample);
+    if ((floatedControl | floatedAd) !== 0)
+      this.fromEdge(this.floats, time, wireOf(floatedControl, floatedAd), inEdgeSample);
   }
 
   private arbitrationChanged(group: PointToPoint, changed: number, time: number, inEdgeSample: boolean): void {
     if (changed === 0) return;
     group.changedAt = time;
     group.wire = 32 * ARBITRATION_WORD + lowestBit(changed);
-    this.fromEdge(this.arbitrationChanges, time, group.wire);
+    this.fromEdge(this.arbitrationChanges, time, group.wire, inEdgeSample);
     if (inEdgeSample) group.sampled.doubt();
   }
 
   /** Raises a moment that is measured from the latest edge, however often it comes in one cycle. */
-  private fromEdge(moment: Moment, time: number, wire: number): void {
+  private fromEdge(moment: Moment, time: number, wire: number, inEdgeSample: boolean): void {
+    if (inEdgeSample || this.mayMissEdges) {
+      moment.doubt();
+      return;
+    }
     this.anyLaunch.at(this.edge);
     moment.at(time, wire);
   }

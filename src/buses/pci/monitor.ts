@@ -17,6 +17,9 @@ const ENTRIES = 6;
 /** With samples further apart than the setup time, a legal change can land in the clock edge's own sample. */
 const SETUP_NS = 7;
 
+/** The shortest legal high or low time of the clock. */
+const SHORTEST_PHASE_NS = 11;
+
 /** PERR# answers the last word two clocks after it. */
 const CLOCKS_TO_REST = 2;
 
@@ -72,6 +75,7 @@ export class PciMonitor implements Monitor {
   scan({ count, stride, times, values, uncertainty }: Rows): void {
     this.uncertainty = uncertainty;
     this.coarse = this.timed && uncertainty > toTicks(this.context.axis, SETUP_NS);
+    this.edgeTiming.mayMissEdges = uncertainty > toTicks(this.context.axis, SHORTEST_PHASE_NS);
     let past: Int32Array = this.carried;
     let was = 0;
     for (let row = 0, at = 2 * this.context.wires.firstWord; row < count; row++, at += stride) {

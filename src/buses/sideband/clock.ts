@@ -69,7 +69,7 @@ export class ClockEvents {
 
   private tell(time: number, running: boolean, unknown?: 'undefined'): void {
     const level = { high: running, asserted: running, initial: !this.known, unknown };
-    this.emit({ kind: 'line', ...instant(time), role: 'pci.clk', label: 'PCLK', ...level, unlisted: true });
+    this.emit({ kind: 'line', ...instant(time), role: 'pci.clk', label: 'PCLK', ...level, unlisted: true, rank: -1 });
     this.running = running;
     this.known = true;
   }

@@ -73,7 +73,8 @@ export class SidebandMonitor implements Monitor {
     this.clock?.cut(time);
     for (const track of this.captured) track.cut(time);
     this.forgetRow();
-    if (this.leds.length > 0) this.context.emit({ kind: 'capture-end', ...instant(time), unlisted: true });
+    if (this.leds.length > 0)
+      this.context.emit({ kind: 'capture-end', ...instant(time), unlisted: true, rank: LINES.length + 1 });
   }
 
   openSince(): number {

@@ -1,6 +1,6 @@
 import { type TimeAxis, toNs, toTicks } from '../../capture/capture.js';
 import { instant, type Loss, type SidebandRecord } from './event.js';
-import { isActiveLow, type Line, roleOf } from './signals.js';
+import { isActiveLow, LINES, type Line, roleOf } from './signals.js';
 
 /** A silence this long ends a burst. Audio's is the half period of 20 Hz; data's is two clocks of the serial bus. */
 const SILENCE = { audio: { ns: 25e6, samples: 4096 }, data: { ns: 20e3, samples: 16 } } as const;
@@ -20,6 +20,8 @@ export class LineTrack {
   private readonly role: string;
   private readonly activeLow: boolean;
   private readonly silence: number;
+  /** A line whose edges wait to be told comes after those that are told at once. */
+  private readonly rank: number;
   private known = false;
   private seen = false;
   private high = false;
@@ -39,6 +41,7 @@ export class LineTrack {
     this.activeLow = isActiveLow(line);
     const silence = line.pace && SILENCE[line.pace];
     this.silence = !silence ? 0 : axis.base === 'time' ? toTicks(axis, silence.ns) : silence.samples;
+    this.rank = silence ? 1 + LINES.indexOf(line) : 0;
   }
 
   get openSince(): number {
@@ -111,6 +114,7 @@ export class LineTrack {
       unknown,
       unlisted: hidden || this.line.unlisted,
       routine: time < this.routineUntil,
+      rank: this.rank,
     });
   }
 
@@ -131,6 +135,7 @@ export class LineTrack {
       hertz: pace === 'audio' && this.axis.base === 'time' ? this.frequency(edges) : undefined,
       unlisted,
       routine: start < this.routineUntil,
+      rank: this.rank,
     });
     this.tell(end, this.high, { initial: true, resumed: true, hidden: true });
     if (pace === 'data') this.routineUntil = end + ROUTINE_SILENCES * this.silence;
