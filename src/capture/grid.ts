@@ -13,8 +13,8 @@ const FEWEST_INTERVALS = 8;
 const FEWEST_ROUNDED_INTERVALS = 16;
 /** Nearly any times fit a grid finer than this many rounding steps. */
 const FINEST_PERIOD = 2.4;
-/** No instrument samples this fast, so a finer common divisor is a coincidence of rounding. */
-const FINEST_INSTRUMENT_NS = 0.01;
+/** A steady clock has few intervals, and rounding can leave them all even: 4958, 5000 and 5042 ns at 24 MS/s. */
+const LARGEST_CHANCE_DIVISOR_NS = 4;
 const MOST_SAMPLES_IN_SHORTEST_INTERVAL = 20_000;
 
 const gcd = (a: number, b: number): number => (b === 0 ? a : gcd(b, a % b));
@@ -98,8 +98,10 @@ export function fitGrid(times: readonly number[], grain: number, tickNs: number)
   const lengths = times.slice(1).map((time, index) => Math.max(1, Math.round(time - times[index])));
   const intervals = [...new Set(lengths)].sort((a, b) => a - b);
   const divisor = intervals.reduce(gcd);
-  // Times are rounded to a decimal place, so any other divisor is the instrument's own.
-  const mayBeRounded = /^10*$/.test(String(divisor)) || divisor * tickNs < FINEST_INSTRUMENT_NS;
-  const rounded = mayBeRounded ? fitRounded(times, intervals, divisor, tickNs) : undefined;
+  // Times are rounded to a decimal place, so any other divisor is the instrument's own, unless it is very small.
+  const step = Number(String(divisor).replace(/^.*[1-9]/, '1'));
+  const mayBeRounded = divisor === step || divisor * tickNs <= LARGEST_CHANCE_DIVISOR_NS;
+  const fitted = mayBeRounded ? fitRounded(times, intervals, step, tickNs) : undefined;
+  const rounded = fitted && (divisor === step || fitted.period >= 10 * divisor) ? fitted : undefined;
   return rounded ?? { period: times.length > FEWEST_INTERVALS ? divisor : grain, slack: 0, rounding: 0 };
 }

@@ -44,6 +44,11 @@ it('finds the sample rate behind rounded or truncated times', () =>
     ),
   ));
 
+it('finds 24 MS/s where rounding leaves every interval even', async () => {
+  const times = sums(series(60, (index) => [5000, 5042, 4958, 10_000, 1042, 3958][index % 6]));
+  expect((await read(toggling(times))).resolution.ns).toBeCloseTo(41.667, 2);
+});
+
 it('sees that a 33 MHz clock was sampled at 24 MS/s', async () => {
   const level = (sample) => Math.floor((sample * 1000) / 24 / 15.01) % 2;
   const edges = series(600, (sample) => sample).filter((sample) => level(sample) !== level(sample - 1));

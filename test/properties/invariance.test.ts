@@ -93,9 +93,11 @@ function afterIdleClocks(drawing, cycles) {
 
 describe('wherever the batches of rows fall', () => {
   const FEWEST_CYCLES = 20;
-  // More clocks make more checks of the clock.
-  const after = async (drawing, cycles, options) =>
-    without(['checks'], await resultsOf(whole(vcdOf(afterIdleClocks(drawing, cycles))).input, options));
+  // More clocks make more checks of the clock, and show the initial levels sooner.
+  async function after(drawing, cycles, options) {
+    const { report, records } = await resultsOf(whole(vcdOf(afterIdleClocks(drawing, cycles))).input, options);
+    return { report: without(['checks'], report), records: records.filter(({ start }) => start >= LEAD) };
+  }
 
   it("a board's records and report are the same", () =>
     fc.assert(

@@ -22,7 +22,8 @@ function sample(drawing, [shortest, longest], { speed, phase, wholeNs }) {
   const wanted = shortest * (longest / shortest) ** speed;
   const period = wholeNs ? Math.ceil(wanted) : 1 / Number((1 / wanted).toPrecision(3));
   const seen = drawing.sampled(period, phase * period);
-  const bare = vcdOf(seen, { origin: 'an analyzer', power: wholeNs || period > 10 ? 6 : 3 });
+  // A grid of only a few rounding steps does not show in a signal that has few different intervals.
+  const bare = vcdOf(seen, { origin: 'an analyzer', power: wholeNs || period > 40 ? 6 : 3 });
   // With no stated rate, an alias that alternates on every sample looks just like a slow clock drawn by hand.
   const mayAlias = period > CLOCK_IS_SEEN && ['PCLK', 'A_CCLK', 'B_CCLK'].some((clock) => drawing.has(clock));
   const inferable = bare.split('\n#').length > (mayAlias ? 10 : 1) * FEWEST_TIMESTAMPS;

@@ -43,6 +43,7 @@ export class HostTiming {
   private heldEnables = 0;
   private heldReg = 0;
   private heldLanes = 0;
+  private writtenLanes = 0;
 
   constructor(
     judge: Judge,
@@ -86,6 +87,10 @@ export class HostTiming {
   row(time: number): void {
     if (this.column === undefined) return;
     const { addressMoved, controlMoved, dataMoved } = this.lines;
+    // Data that changes in the sample in which the strobe rises may as well have come just before the rise.
+    if (dataMoved & this.writtenLanes && this.lines.uncertainty > 0 && time === this.previous?.end) {
+      (this.previous.space === 'io' ? this.ioDataSetup : this.dataSetup).doubt();
+    }
     const reg = controlMoved & this.heldReg;
     const enables = controlMoved & this.heldEnables;
     const data = dataMoved & this.heldLanes;
@@ -94,10 +99,6 @@ export class HostTiming {
     if (addressMoved | reg) this.addressChange.at(time, addressMoved ? addressWire(addressMoved) : controlWire(REG));
     if (enables) this.enableChange.at(time, controlWire(enables));
     if (data) this.dataChange.at(time, dataWire(data));
-    // Data that changes in the sample in which the strobe rises may as well have come just before the rise.
-    if (data && this.lines.uncertainty > 0 && time === this.previous?.end) {
-      (this.previous.space === 'io' ? this.ioDataSetup : this.dataSetup).doubt();
-    }
   }
 
   forget(): void {
@@ -121,7 +122,8 @@ export class HostTiming {
     else lines.raise(this.addressValid, pulse.addressAt, addressWire(pulse.addressBits));
     lines.raise(this.regValid, pulse.regAt);
     lines.raise(this.enableValid, pulse.enableAt, controlWire(pulse.enable));
-    this.heldLanes = pulse.read ? 0 : meaningfulLanes(pulse, cycle) & ~pulse.last.dataUnknown;
+    this.writtenLanes = pulse.read ? 0 : meaningfulLanes(pulse, cycle);
+    this.heldLanes = this.writtenLanes & ~pulse.last.dataUnknown;
     if (this.heldLanes) lines.raise(this.dataValid, lines.dataAt(this.heldLanes));
   }
 }
