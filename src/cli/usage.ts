@@ -27,15 +27,31 @@ function createParser(width: number): Argv {
     .wrap(width);
 }
 
+/** Rewords what yargs says of a known command's arguments. */
+function misuseOf(command: Command, complaint: string, argv: readonly string[]): InputError {
+  const name = nameOf(command);
+  const help = `Run "buslint ${name} --help" to see what it takes.`;
+  const [, unknown] = /^Unknown arguments?: ([^,]*)/.exec(complaint) ?? [];
+  if (unknown === undefined) {
+    const cause = complaint
+      .replace(/^Not enough non-option arguments: got 0.*/, 'No capture was named')
+      .replace(/^Not enough non-option arguments.*/, `${name} needs a second capture`)
+      .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value');
+    return new InputError({ cause, remedy: help });
+  }
+  const option = argv.map((word) => word.split('=')[0]).find((word) => [`--${unknown}`, `-${unknown}`].includes(word));
+  if (option) {
+    const hint = didYouMean(unknown, Object.keys(command.options)).replace('mean ', 'mean --');
+    return new InputError({ cause: `${name} has no option ${option}`, remedy: `${hint} ${help}`.trim() });
+  }
+  const cause = argv.includes(unknown) ? `"${unknown}" is one argument too many for ${name}` : complaint;
+  return new InputError({ cause, remedy: help });
+}
+
 function usageError(complaint: string, argv: readonly string[], commands: readonly Command[]): InputError {
   const names = commands.map(nameOf);
-  const command = argv.find((word) => names.includes(word));
-  if (command) {
-    const cause = unshield(complaint)
-      .replace(/^Not enough non-option arguments.*/, 'No capture was named')
-      .replace(/^Not enough arguments following: (.*)/, '--$1 needs a value');
-    return new InputError({ cause, remedy: `Run "buslint ${command} --help" to see what it takes.` });
-  }
+  const command = commands[names.indexOf(argv.find((word) => names.includes(word)) ?? '')];
+  if (command) return misuseOf(command, unshield(complaint), argv);
   const word = argv.at(0)?.startsWith('-') ? undefined : argv.at(0);
   return new InputError({
     cause: word === undefined ? 'No command was given' : `"${word}" is not a command`,

@@ -56,7 +56,10 @@ export function formatRule(rule: RuleDefinition, format: RulesFormat, style?: Te
   const row = (name: string, paragraphs: string[]): string[] => field(name, 'severity'.length, paragraphs, width);
   const limits = [...limitOf('at least', rule.min), ...limitOf('at most', rule.max)];
   const level = `--rule ${rule.id}=off|warning|error`;
-  const paragraphs = rule.explanation.trim().split(/\n+/);
+  const paragraphs = rule.explanation
+    .trim()
+    .split(/\n+/)
+    .filter((paragraph) => paragraph !== `${rule.title}.`);
   return joinLines([
     colors.bold(rule.id),
     ...wrap(`${rule.title}.`, width, '  '),

@@ -112,8 +112,11 @@ describe('usage', () => {
     ['', /No command.*check/],
     ['chek a.vcd', /Did you mean check\?/],
     ['check', /No capture was named.*check --help/],
-    ['decode a.vcd b.vcd', /b\.vcd.*decode --help/],
-    ['check a.vcd --frmat json', /frmat.*check --help/],
+    ['decode a.vcd b.vcd', /b\.vcd" is one argument too many.*decode --help/],
+    ['diff a.vcd', /diff needs a second capture/],
+    ['check a.vcd -o out', /check has no option -o\. Run/],
+    ['rules usb/*', /no rule usb\/\*/],
+    ['check a.vcd --frmat json', /no option --frmat\. Did you mean --format\?.*check --help/],
     ['check a.vcd --format jsonl', /--format.*text, json/],
     ['check a.vcd --map', /--map needs a value/],
     ['check a.vcd --map scl', /--map.*serial\.scl=D0/],
@@ -136,8 +139,24 @@ describe('usage', () => {
     ['check --help', /--probe-at-driver/],
     ['--version', /^\d+\.\d+\.\d+\n$/],
     ['rules pci/setup', /at least 7 ns/],
+    ['rules serial', /^(serial\/.*\n)+\n\d+ rules/],
+    ['rules pci/clock-*', /^(pci\/clock-.*\n)+\n\d+ rules/],
   ])('answers "%s"', async (line, answer) => {
     expect(await buslint(line.split(' '))).toEqual({ status: 0, stdout: expect.stringMatching(answer), stderr: '' });
+  });
+
+  it('remarks on options that do less than they seem to', async () => {
+    const path = captures();
+    const said = async (command, ...options) => (await buslint([command, path('good.vcd'), ...options])).stderr;
+    expect(await said('check', '--output', path('out.html'))).toContain('add --format html');
+    expect(await said('check', '--output', path('out.html'), '--format', 'text')).toBe('');
+    expect(await said('stats', '--require', 'pci')).toContain('--require has no effect');
+  });
+
+  it("says a custom rule's title once", async () => {
+    const path = folder({ 'own.yaml': 'version: 1\ncustomRules: [{ name: slow, period: SCL, min: 5 us }]' });
+    const { stdout } = await buslint(['rules', 'custom/slow', '--config', path('own.yaml')]);
+    expect(stdout.match(/The period of/g)).toHaveLength(1);
   });
 
   it('reports a fault of its own without a stack trace', async () => {

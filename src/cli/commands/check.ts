@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { extname, resolve } from 'node:path';
 import { checkCaptures } from '../../check/batch.js';
 import { findCaptures } from '../../check/files.js';
 import { listed } from '../../common/text.js';
@@ -36,6 +36,20 @@ function targetsOf(args: Arguments): Target[] {
   if (!twice) return targets;
   const place = twice.path === '-' ? 'standard output' : twice.path;
   throw badOption('report', `two reports would go to ${place}`, 'Give each its own file.');
+}
+
+const FORMATS_BY_EXTENSION: Readonly<Record<string, ReportFormat>> = {
+  '.html': 'html',
+  '.json': 'json',
+  '.xml': 'junit',
+};
+
+/** A file's name does not choose the format, which is easy to expect. */
+function remarkOnExtension(args: Arguments, terminal: Terminal): void {
+  const path = args.text('output') ?? '';
+  const meant = FORMATS_BY_EXTENSION[extname(path).toLowerCase()];
+  if (meant && !args.text('format'))
+    terminal.remark(`${path} gets the text report; add --format ${meant} for that format`);
 }
 
 function shardOf(args: Arguments): Search['shard'] {
@@ -80,6 +94,7 @@ export const check: Command = {
   },
   async run(args, terminal) {
     const [targets, shard, settings] = [targetsOf(args), shardOf(args), await settingsOf(args)];
+    remarkOnExtension(args, terminal);
     const search = { ignore: settings.inputs, onRemark: (text: string) => terminal.remark(text) };
     const all = await findCaptures(args.all('captures'), search);
     const files = shard ? await findCaptures(all, { ...search, shard }) : all;

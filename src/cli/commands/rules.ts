@@ -12,8 +12,9 @@ export const rules: Command = {
   examples: {
     rules: 'List every rule',
     'rules pci/setup': 'Explain one',
+    'rules serial': 'List one family',
   },
-  positionals: { id: 'A rule, such as pci/setup' },
+  positionals: { id: 'A rule, such as pci/setup; or a family or pattern to list, such as pci/clock-*' },
   options: { ...outputOptions(RULES_FORMATS), ...CONFIG_OPTIONS },
   async run(args, terminal) {
     const id = args.all('id').at(0);
@@ -22,9 +23,11 @@ export const rules: Command = {
     // Custom rules are the same for every capture.
     const known = allRules(settings.for('-').customRules);
     const rule = known.find((candidate) => candidate.id === id);
-    if (id !== undefined && !rule) throw unknownRule(id, known);
+    const stem = id?.endsWith('*') ? id.slice(0, -1) : `${id}/`;
+    const chosen = id === undefined ? known : known.filter((candidate) => candidate.id.startsWith(stem));
+    if (id !== undefined && !rule && chosen.length === 0) throw unknownRule(id, known);
     await deliver(terminal, args.text('output'), settings.inputs, (style) =>
-      rule ? formatRule(rule, format, style) : formatRules(known, format, style),
+      rule ? formatRule(rule, format, style) : formatRules(chosen, format, style),
     );
     return PASSED;
   },

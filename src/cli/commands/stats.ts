@@ -17,6 +17,9 @@ export const stats: Command = {
     const [file] = args.all('capture');
     const format = args.choice('format', STATS_FORMATS);
     const settings = await settingsOf(args);
+    for (const name of ['require', 'max-warnings']) {
+      if (args.all(name).length > 0) terminal.remark(`stats gives no verdict, so --${name} has no effect; use check`);
+    }
     const options = { ...settings.for(file), ...terminal.follow(file) };
     await deliver(terminal, args.text('output'), [file, ...settings.inputs], async (style) =>
       formatStats(await captureStats(file, options), format, style),
