@@ -128,7 +128,7 @@ function ruleLevels(args: Arguments): Record<string, RuleLevel> {
 }
 
 function requirements(args: Arguments): CheckOptions['require'] {
-  const names = args.all('require');
+  const names = args.all('require').flatMap((given) => given.split(','));
   const rules = names.filter((name) => /[/*]/.test(name));
   const buses = names.filter((name) => !rules.includes(name));
   const unknown = buses.find((name) => !BUS_NAMES.includes(name));

@@ -1,6 +1,7 @@
 import type { Channel } from '../capture/capture.js';
 import { InputError, type Remark } from '../common/errors.js';
 import { didYouMean, listed, plural } from '../common/text.js';
+import { usualNames } from './candidates.js';
 import { ChannelLookup, type Found, type Refuse } from './lookup.js';
 import type { Pin, Pinout } from './pins.js';
 import type { Source, Wires } from './source.js';
@@ -25,6 +26,9 @@ function findRole(text: string, pinouts: readonly Pinout[], refuse: Refuse): { r
     const valid = [...pins].filter(([, { borrows }]) => !borrows).map(([name]) => name);
     const lacksBus = valid.find((name) => name.endsWith(`.${role}`));
     const ofBus = valid.filter((name) => name.startsWith(`${role.split('.')[0]}.`));
+    // `pci.clock` is nearer to `pci.lock`, but means `pci.clk`.
+    const alias = ofBus.find((name) => usualNames(pins.get(name) as Pin).includes(role.split('.')[1]));
+    const meant = lacksBus ?? alias;
     const choices = ofBus.length
       ? `That bus has ${listed(ofBus)}.`
       : `Write BUS.ROLE, where BUS is ${listed(
@@ -33,7 +37,7 @@ function findRole(text: string, pinouts: readonly Pinout[], refuse: Refuse): { r
         )}.`;
     return refuse(
       `there is no role ${role}`,
-      lacksBus ? `Did you mean ${lacksBus}?` : didYouMean(role, valid).trim() || choices,
+      meant ? `Did you mean ${meant}?` : didYouMean(role, valid).trim() || choices,
     );
   }
   if (pin.borrows) refuse(`${role} is the same wire as ${pin.borrows}`, `Map ${pin.borrows} instead.`);

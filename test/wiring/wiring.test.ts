@@ -171,6 +171,7 @@ describe('--map', () => {
 
   it.each([
     ['pci.frme', 'a.X', 'Did you mean pci.frame?'],
+    ['pci.clock', 'a.X', 'Did you mean pci.clk?'],
     ['scl', 'a.X', 'Did you mean serial.scl?'],
     ['pci.frame', 'STROB', 'Did you mean STROBE?'],
     ['pci.frame', 'X', 'any of a.X and b.X'],
