@@ -1,6 +1,9 @@
 import { expect, it } from 'vitest';
+import { FramingChecks } from '../../../src/buses/irqser/checks.js';
+import { Framer } from '../../../src/buses/irqser/framer.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { check, decode } from '../../support/run.js';
+import { listener } from '../listener.js';
 import { talliesLike } from '../tallies.js';
 
 const PERIOD = 30;
@@ -254,4 +257,36 @@ it.each([
   expect(cycles.map((cycle) => ({ ...cycle, start: clockAt(cycle.start), end: clockAt(cycle.end) }))).toMatchObject(
     expected,
   );
+});
+
+// The stray pulse changes on its clock edges; the start pulse shows where else the line is known to change.
+it.each([
+  ['just after the edge', 'l4+7 h3+7', '0 1 0'],
+  ['later', 'l4+15 h3+15', '0 0 1'],
+  ['just after it, but also just before', 'l4+7 h3+22', '0 0 1'],
+])('a coarse capture whose other changes come %s', async (_, start, expected) => {
+  const report = await check(draw(`r2 h2 ${start} l1+0 h49+15 l3+15 h2+15`).sampled(7.5));
+  expect(talliesLike({ 'low-in-recovery': '' }, report, 'irqser')).toEqual({ 'low-in-recovery': expected });
+});
+
+it('owns up to the cycle that it holds, and hands it over in parts', () => {
+  const parts = [];
+  const checks = new FramingChecks(listener({ 'start-long': 8, 'held-low': 8 }).judge, true);
+  const framer = new Framer('irqser', checks, true, (part) => parts.push(part));
+  let now = 1;
+  const run = (level, clocks) => {
+    for (const end = now + clocks; now < end; now++) framer[level](now);
+    return framer.openSince();
+  };
+  framer.begin(0, true, false);
+  expect(run('high', 2)).toBe(0);
+  framer.split(now);
+  expect([run('high', 2), run('low', 4), run('high', 8)]).toEqual([Infinity, 5, 5]);
+  framer.split(now);
+  expect([run('high', 45), run('low', 3), run('high', 1)]).toEqual([17, 17, 17]);
+  framer.split(now);
+  expect(parts).toMatchObject([
+    { start: 5, end: 17, frames: 2, continued: true },
+    { start: 17, end: 65, frames: 17, continued: false },
+  ]);
 });
