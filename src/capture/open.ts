@@ -4,7 +4,6 @@ import type { Capture, CaptureInput, ReadOptions } from './capture.js';
 import type { Format } from './format.js';
 import { openSource, type Source } from './source.js';
 import { HEAD_BYTES, headOf, unwrap } from './text/unwrap.js';
-import { refusalByContent, refusalByName } from './unsupported.js';
 
 interface Reader {
   /** What every such file begins with. It saves loading the reader for any other. */
@@ -27,7 +26,8 @@ async function recognise(source: Source): Promise<Format> {
   if (head.length < HEAD_BYTES && head.trim() === '') {
     throw source.error(undefined, 'the file is empty', 'Export the capture again.');
   }
-  const refusal = refusalByContent(source, head);
+  // Only a VCD begins so, and the table of foreign formats is slow to load.
+  const refusal = head.startsWith('$') ? undefined : (await import('./unsupported.js')).refusalByContent(source, head);
   if (refusal) throw refusal;
   for (const { magic = '', load } of READERS) {
     const format = head.startsWith(magic) ? await load() : undefined;
@@ -35,7 +35,7 @@ async function recognise(source: Source): Promise<Format> {
   }
   const titles = await Promise.all(READERS.map(async ({ load }) => (await load()).title));
   throw (
-    refusalByName(source) ??
+    (await import('./unsupported.js')).refusalByName(source) ??
     source.error(undefined, 'this is not a capture in a known format', `Export it as ${listed(titles, 'or')}.`)
   );
 }

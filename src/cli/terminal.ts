@@ -28,13 +28,18 @@ function progressText(fraction: number, elapsedMs: number): string {
 /** Everything that is said beside the results: errors, remarks and progress, all on standard error. */
 export class Terminal {
   private barIsShown = false;
+  private opened: Stream | undefined;
 
   constructor(
     readonly host: Host,
     private readonly now: () => number = Date.now,
-  ) {
-    // With standard error closed there is nobody left to tell.
-    host.stderr.on('error', () => {});
+  ) {}
+
+  /** Node opens it on first use, and most runs have nothing to say. */
+  private get stderr(): Stream {
+    // With it closed there is nobody left to tell.
+    this.opened ??= this.host.stderr.on('error', () => {});
+    return this.opened;
   }
 
   private understandsEscapes(stream: Stream): boolean {
@@ -71,12 +76,12 @@ export class Terminal {
   }
 
   clearProgress(): void {
-    if (this.barIsShown) this.host.stderr.write(ERASE_LINE);
+    if (this.barIsShown) this.stderr.write(ERASE_LINE);
     this.barIsShown = false;
   }
 
   private showProgress(text: string): void {
-    const { stderr } = this.host;
+    const { stderr } = this;
     if (!this.understandsEscapes(stderr)) return;
     // A line that wraps could not be erased.
     stderr.write(ERASE_LINE + text.slice(0, (stderr.columns || 80) - 1));
@@ -85,6 +90,6 @@ export class Terminal {
 
   private say(text: string): void {
     this.clearProgress();
-    this.host.stderr.write(`${printable(text)}\n`);
+    this.stderr.write(`${printable(text)}\n`);
   }
 }
