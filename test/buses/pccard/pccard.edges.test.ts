@@ -4,6 +4,7 @@ import { PowerUpCheck } from '../../../src/buses/pccard/start-up.js';
 import { Drawing } from '../../../src/synth/drawing.js';
 import { check, decode, ruleOf } from '../../support/run.js';
 import { listener } from '../listener.js';
+import { talliesLike } from '../tallies.js';
 
 const WIDTHS = { A: 26, D: 16 };
 const ACTIVE_LOW = ['CE1', 'CE2', 'REG', 'OE', 'WE', 'IORD', 'IOWR', 'WAIT', 'IOIS16', 'INPACK'];
@@ -407,5 +408,35 @@ describe('the first access after power', () => {
     const powerUp = new PowerUpCheck(judge, 'pccard-a', 'a');
     for (const record of records) powerUp.observe(record);
     expect(heard).toEqual(expected);
+  });
+});
+
+describe('a socket', () => {
+  const ALL = (level) =>
+    ACTIVE_LOW.slice(0, 7)
+      .map((pin) => `${pin}=${level}`)
+      .join(' ');
+
+  testSteps([
+    [
+      'whose host lines float has no power, which ends a hold',
+      `100 CE1, 200 WE, 400 WE, 405 ${ALL('z')}`,
+      { 'enable-hold': NONE },
+    ],
+    [
+      'whose lines all fall has none, and no cycle',
+      `100 CE1, 200 WE, 300 ${ALL(0)}, 900 ${ALL(1)}`,
+      { 'strobe-overlap': NONE },
+    ],
+    ['with only RESET missing passes nothing about it', '100 CE1 RESET=x, 200 WE, 400 WE', { 'access-in-reset': NONE }],
+  ]);
+
+  it.each([
+    [3, DOUBT],
+    [4, FAIL],
+  ])('sampled with no time base may hide a gap in a strobe of %d samples, or not', async (samples, expected) => {
+    const rows = ['1,1,1', '0,1,1', '0,1,0', ...Array(samples - 1).fill('0,0,0'), '0,0,1', '1,1,1'];
+    const report = await check(`sample,CE1#,REG#,OE#\n${rows.map((row, index) => `${index},${row}`).join('\n')}\n`);
+    expect(talliesLike({ 'reg-stable': '' }, report, 'pccard')).toEqual({ 'reg-stable': expected });
   });
 });
