@@ -182,6 +182,7 @@ describe('the rails', () => {
 
   // Each step is `milliseconds VCC clamp GRST# PRST#`, with a sample each millisecond. Times come out in milliseconds.
   it.each([
+    ['with a hole in one of them', 'vccp', '3 3.3 5 3 3, 1 9 NaN 3 3, 3 3.3 5 3 3', /./, []],
     ['steady and in range', 'vccp', '3 3.3 5 3 3', /./, []],
     [
       'steady and low throughout a short capture',
@@ -305,4 +306,25 @@ it('holds clocks, outputs and inputs each to their own rules', () => {
     rules.filter((rule) => concerns(rule, traits)),
   );
   expect([clock, output, input]).toEqual(rules.slice(0, 3).map((rule) => [rule, 'input-high']));
+});
+
+it.each([
+  ['a level', true, {}, 'pin-overvoltage at 0: pin'],
+  ['a slope', false, {}, undefined],
+  ['a coarsely sampled level', true, { coarse: true }, 'pin-overvoltage at 0: pin'],
+  ["a clock's level", true, { traits: { clock: true } }, 'pin-overvoltage at 0: pin'],
+  [
+    "a coarsely sampled clock's, which may be its overshoot",
+    true,
+    { coarse: true, traits: { clock: true } },
+    'pin-overvoltage doubts',
+  ],
+])('holds to the rating %s', (_, flat, context, expected) => {
+  const { heard, gauges } = bench({ 'input-high': [MIN, 2], 'input-low': [MAX, 0.8], 'pin-overvoltage': [MAX, 4] });
+  new LevelCheck({ label: 'pin', traits: {}, gauges, coarse: false, ...context }).add({
+    ...around(0, 5, 0),
+    end: 9,
+    flat,
+  });
+  expect(heard[0]).toBe(expected);
 });

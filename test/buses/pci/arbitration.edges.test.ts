@@ -163,3 +163,25 @@ describe('LOCK#', () => {
     ],
   ]);
 });
+
+describe('what one transaction leaves to the next', () => {
+  testClocks(
+    [
+      [
+        'a burst that overstayed does not excuse the next',
+        'G0, F cbe=7, F I T D cbe=0 *6, I T D, G0, F cbe=7, I T D cbe=0 *1, G0, F cbe=7, F I T D cbe=0 *4, I T D',
+        { 'latency-timer': '1 1 0' },
+        ['7 latency-timer: the burst goes on without a grant, past a latency timer of 4 clocks'],
+      ],
+      ['a normal ending asks nothing of REQ#', 'R0 G0, F cbe=7 R0, I T D cbe=0 R0, R0', { 'req-after-stop': '0 0 0' }],
+      ['a transaction without LOCK# locks nothing', 'L=1, F cbe=7, I T D cbe=0', { 'lock-first-not-read': '0 0 0' }],
+      [
+        'nor does a locked read that is retried',
+        'F cbe=6, I S D L cbe=0, L, F cbe=7 L, I T D cbe=0',
+        { 'locked-target-accepted': '0 0 0' },
+        ['3 lock-held-after-retry: LOCK# is still low after the access that would establish it was retried'],
+      ],
+    ],
+    { limits: { 'pci/latency-timer': '4' } },
+  );
+});
