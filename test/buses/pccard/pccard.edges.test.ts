@@ -440,3 +440,38 @@ describe('a socket', () => {
     expect(talliesLike({ 'reg-stable': '' }, report, 'pccard')).toEqual({ 'reg-stable': expected });
   });
 });
+
+it.each([
+  ['200 OE, 400 OE', /CE1# never changes.*1 strobe/],
+  ['100 A=2', undefined],
+  ['0 CE1, 200 OE, 400 OE', undefined],
+  ['0 WAIT CE1, 200 OE, 400 OE', undefined],
+  ['0 WAIT CE1, 200 OE, 400 OE, 600 OE, 800 OE', /WAIT# never changes.*cycles end while it is low/],
+])('names a line that should have moved: %s', async (steps, remark) => {
+  const remarks = [];
+  await decode(draw(steps), { onRemark: (text) => remarks.push(text) });
+  expect(remarks.filter((text) => text.includes('never changes'))).toEqual(
+    remark ? [expect.stringMatching(remark)] : [],
+  );
+});
+
+describe('with few probes, a cycle looks dark', () => {
+  const FEW = { without: Object.keys(IDLE).filter((pin) => !['CE1', 'OE'].includes(pin)) };
+
+  testSteps([
+    ['and is one for 100 µs', '200000 CE1, 200100 OE, 300100 OE', { 'enable-setup': PASS }, FEW],
+    ['but no longer', '100 CE1, 200 OE, 100201 OE', { 'enable-setup': NONE }, FEW],
+  ]);
+});
+
+it.each([
+  ['100 CE2 D=100, 200 OE, 400 OE', ['A'], undefined],
+  ['100 CE1 D=1, 200 OE, 400 OE', ['CE2'], ['lanes']],
+  ['100 CE1 D=1, 200 OE, 400 OE', [], undefined],
+])('assumes the lanes only where the pins leave them open (%#)', async (steps, without, assumed) => {
+  expect((await decode(draw(steps, without))).find(({ space }) => space).assumed).toEqual(assumed);
+});
+
+it('lists an undefined address as such', async () => {
+  expect(await decode(draw('100 CE1 A=x, 200 OE, 400 OE'))).toMatchObject([{ address: '0xxxxxxxx' }]);
+});

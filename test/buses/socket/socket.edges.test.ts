@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { CE1, IORD, OE, STROBES, WE } from '../../../src/buses/pccard/signals.js';
+import { socketBuses } from '../../../src/buses/socket/bus.js';
 import { SocketMonitor } from '../../../src/buses/socket/monitor.js';
 import { CD1, CD2, VS1, VS2 } from '../../../src/buses/socket/signals.js';
 import { TrafficWatch } from '../../../src/buses/socket/traffic.js';
@@ -142,4 +143,24 @@ describe('the CD and VS pins', () => {
       [`${start / MS}`, event, card?.type, card?.voltages, truncated && 'truncated'].filter(Boolean).join(' ');
     expect(events.filter(({ unlisted }) => !unlisted).map(told)).toEqual(expected);
   });
+});
+
+it.each([
+  [{ event: 'removal' }, /^removal$/],
+  [{ event: 'insertion', card: { type: 'reserved', voltages: null } }, /^insertion: card with a reserved wiring$/],
+  [{ event: 'insertion', card: { type: '16-bit', voltages: null } }, /^insertion: 16-bit card.*voltage unknown/],
+  [{ event: 'identified', card: { type: 'cardbus', voltages: ['3.3V'] } }, /^identified: CardBus card.*3\.3 V/],
+])('words %j', (record, wording) => expect(socketBuses[0].summarize(record)).toMatch(wording));
+
+it('tells the model the first state and every level of the pins, and holds back an insertion', () => {
+  const events = [];
+  const wires = { tapped: [CD1 | CD2 | VS1], firstWord: 0, pinout: { bus: 'socket-a' } };
+  const monitor = new SocketMonitor({ wires, axis: NANOSECONDS, emit: (event) => events.push(event) });
+  monitor.scan({ count: 3, stride: 2, times: [0, 5, 9000], values: [CD1 | CD2, 0, 0, VS1, 0, VS1] });
+  expect(events).toMatchObject([
+    { event: 'initial', present: false },
+    { event: 'levels', levels: { cd1: 1, cd2: 1, vs1: 0, vs2: null } },
+    { event: 'levels', levels: { cd1: 0, cd2: 0, vs1: null, vs2: null } },
+  ]);
+  expect(monitor.openSince()).toBe(5);
 });
