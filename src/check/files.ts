@@ -1,5 +1,5 @@
-import { type Dirent, existsSync, readdirSync, realpathSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { basename, extname, join, resolve } from 'node:path';
 import { InputError, type Remark } from '../common/errors.js';
 import { globs, isFolder, withSlashes } from '../common/paths.js';
 import { listed, plural } from '../common/text.js';
@@ -10,7 +10,7 @@ const NO_CAPTURE =
 const WILDCARD = /[*?[{]/;
 
 export interface Search {
-  /** Files that no folder or pattern takes in: the run's other inputs, and its reports. */
+  /** Files that no folder or pattern takes in: the run's other inputs. */
   readonly ignore?: readonly string[];
   /** Takes only every `count`-th file, in sorted order, from the `index`-th. Both count from 1. */
   readonly shard?: { readonly index: number; readonly count: number };
@@ -21,9 +21,9 @@ const isSaleaeFolder = async (path: string): Promise<boolean> =>
   (await import('../capture/saleae/folder.js')).isSaleaeFolder(path);
 
 /** A folder that cannot be listed stands for itself, and is reported when it is opened. */
-function entriesOf(folder: string): Dirent[] | undefined {
+function namesIn(folder: string): string[] | undefined {
   try {
-    return readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    return readdirSync(folder).sort();
   } catch {
     return undefined;
   }
@@ -31,11 +31,11 @@ function entriesOf(folder: string): Dirent[] | undefined {
 
 /** Every visible file down to a depth. `above` holds the folders on the way, so that a link cannot lead in a circle. */
 async function filesIn(folder: string, depth: number, above: readonly string[] = []): Promise<string[]> {
-  const entries = entriesOf(folder);
-  if (!entries) return [folder];
+  const names = namesIn(folder);
+  if (!names) return [folder];
   const real = realpathSync(folder);
   const found: string[] = [];
-  for (const { name } of above.includes(real) ? [] : entries) {
+  for (const name of above.includes(real) ? [] : names) {
     if (name.startsWith('.') || name === 'node_modules') continue;
     const path = join(folder, name);
     if (!isFolder(path) || (await isSaleaeFolder(path))) found.push(path);
@@ -46,9 +46,9 @@ async function filesIn(folder: string, depth: number, above: readonly string[] =
 
 async function inFolder(folder: string, remark?: Remark): Promise<string[]> {
   const all = await filesIn(folder, Number.POSITIVE_INFINITY);
-  const isOther = (path: string): boolean => NO_CAPTURE.test(withSlashes(path).replace(/.*\//, ''));
+  const isOther = (path: string): boolean => NO_CAPTURE.test(basename(path));
   const others = all.filter(isOther);
-  const kinds = [...new Set(others.map((path) => path.replace(/.*[/\\]/, '').replace(/.+\./, '.')))];
+  const kinds = [...new Set(others.map((path) => extname(path) || basename(path)))];
   if (others.length > 0) remark?.(`${folder}: passed over ${plural(others.length, 'file')} by name (${listed(kinds)})`);
   return all.filter((path) => !isOther(path));
 }
@@ -80,13 +80,17 @@ export async function findCaptures(names: readonly string[], search: Search = {}
   for (const name of names) {
     for (const file of await expand(name, search)) if (!byPath.has(resolve(file))) byPath.set(resolve(file), file);
   }
-  const files = [...byPath.values()];
-  if (!search.shard) return files;
-  const { index, count } = search.shard;
-  const dealt = files.sort().filter((_, position) => position % count === index - 1);
-  if (dealt.length === 0)
-    search.onRemark?.(
-      `shard ${index}/${count} is empty: there ${files.length === 1 ? 'is' : 'are'} only ${plural(files.length, 'capture')}`,
-    );
+  return shareOf([...byPath.values()], search);
+}
+
+/** The files that fall to the search's shard, or all if it has none. */
+export function shareOf(files: string[], { shard, onRemark }: Search): string[] {
+  if (!shard) return files;
+  const { index, count } = shard;
+  const dealt = files.toSorted().filter((_, position) => position % count === index - 1);
+  if (dealt.length === 0) {
+    const verb = files.length === 1 ? 'is' : 'are';
+    onRemark?.(`shard ${index}/${count} is empty: there ${verb} only ${plural(files.length, 'capture')}`);
+  }
   return dealt;
 }

@@ -1,3 +1,4 @@
+import { socketName } from './chip.js';
 import * as header from './config/header.js';
 import { CONFIG } from './config/space.js';
 import * as exca from './exca/registers.js';
@@ -63,7 +64,7 @@ const SPACE_NAMES = { memory: 'memory', io: 'I/O' };
 type Decoded = Pick<Window, 'enabled' | 'range' | 'governors'>;
 
 function window(kind: WindowKind, socket: Socket, space: Window['space'], index: number, decoded: Decoded): Window {
-  const owner = `socket ${'AB'[socket]}'s`;
+  const owner = `${socketName(socket)}'s`;
   const names: Record<WindowKind, string> = {
     registers: `${owner} registers`,
     legacy: 'the legacy index and data ports',

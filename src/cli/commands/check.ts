@@ -1,6 +1,6 @@
 import { extname, resolve } from 'node:path';
 import { checkCaptures } from '../../check/batch.js';
-import { findCaptures } from '../../check/files.js';
+import { findCaptures, shareOf } from '../../check/files.js';
 import { listed } from '../../common/text.js';
 import type { CaptureReport, ReportFormat, Search } from '../../index.js';
 import { formatReports, REPORT_FORMATS } from '../../report/check.js';
@@ -97,8 +97,8 @@ export const check: Command = {
     remarkOnExtension(args, terminal);
     const search = { ignore: settings.inputs, onRemark: (text: string) => terminal.remark(text) };
     const all = await findCaptures(args.all('captures'), search);
-    const files = shard ? await findCaptures(all, { ...search, shard }) : all;
-    const details = targets.some(({ format }) => String(format) === 'html');
+    const files = shareOf(all, { ...search, shard });
+    const details = targets.some(({ format }) => format === 'html');
     const onReport = ({ file, error }: CaptureReport): void => {
       if (error) terminal.error(error.startsWith(file) ? error : `${file}: ${error}`);
     };
