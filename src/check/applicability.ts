@@ -3,7 +3,7 @@ import type { TimeAxis } from '../capture/capture.js';
 import { listed } from '../common/text.js';
 import type { RuleDefinition } from './definition.js';
 
-/** The signals that a family's rules can name. */
+/** The signals that a family's rules can name. The answers never change. */
 export interface Probes {
   /** The role's captured bits, counted from its own bit 0. */
   captured(role: string): number;
@@ -36,9 +36,19 @@ function unmet(need: string, probes: Probes): string | undefined {
   return need.endsWith('*') && !probes.hasAll(role) ? `all of ${probes.label(role)}` : undefined;
 }
 
+const ANSWERS = new WeakMap<Probes, Map<string, string | undefined>>();
+
+/** Hundreds of rules share a few dozen needs, so each is looked into once. */
+function allUnmet(needs: readonly string[], probes: Probes): string[] {
+  const answers = ANSWERS.get(probes) ?? new Map<string, string | undefined>();
+  ANSWERS.set(probes, answers);
+  for (const need of needs) if (!answers.has(need)) answers.set(need, unmet(need, probes));
+  return needs.map((need) => answers.get(need)).filter((label) => label !== undefined);
+}
+
 /** Why a rule cannot run on this capture, if it cannot. */
 export function whySkipped(rule: RuleDefinition, probes: Probes, axis: TimeAxis, board: BoardFacts): Skip | undefined {
-  const missing = (rule.needs ?? []).flatMap((need) => unmet(need, probes) ?? []);
+  const missing = allUnmet(rule.needs ?? [], probes);
   const timeless = rule.from !== undefined && axis.base === 'samples';
   if (missing.length > 0)
     return { reason: `needs ${listed(timeless ? [...missing, 'a time base'] : missing)}`, missing };

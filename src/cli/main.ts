@@ -1,10 +1,12 @@
 import { THREAD_MARK } from '../check/threads/mark.js';
 
-// The command and its threads share one bundle, and so its compiled code.
+// The command and its threads share one program, and so its compiled code.
 if (process.argv[2] === THREAD_MARK) {
   import('../check/threads/main.js');
 } else {
   import('./run.js').then(async ({ run }) => {
-    process.exitCode = await run(process.argv.slice(2), process);
+    process.exitCode = await run(process.argv.slice(2));
+    // Once all output has gone, taking the heap apart is only a waste of time.
+    process.once('beforeExit', () => process.exit());
   });
 }

@@ -1,7 +1,8 @@
 import { InputError, type Problem } from '../common/errors.js';
 import type { TextStyle } from '../index.js';
 import { borrowed, type Destination, openDestination } from './destination.js';
-import type { Stream, Terminal } from './terminal.js';
+import type { Stream } from './host.js';
+import type { Terminal } from './terminal.js';
 
 /** A command's results, whole or in pieces. It is not asked for until there is a place to put them. */
 export type Results = (style: TextStyle) => string | Promise<string> | AsyncIterable<string>;

@@ -2,9 +2,10 @@ import { explainFailure } from '../common/failure.js';
 import { Arguments } from './arguments.js';
 import { PASSED, UNABLE } from './command.js';
 import { allCommands, loadCommand } from './commands/all.js';
+import { type Host, hostOf } from './host.js';
 import { deliver } from './output.js';
 import { parsePlainly } from './plain.js';
-import { type Host, Terminal } from './terminal.js';
+import { Terminal } from './terminal.js';
 
 async function dispatch(argv: readonly string[], terminal: Terminal): Promise<number> {
   const { width = 100 } = terminal.styleFor(terminal.host.stdout);
@@ -17,7 +18,7 @@ async function dispatch(argv: readonly string[], terminal: Terminal): Promise<nu
 }
 
 /** Runs one command line and returns its exit status. It never throws. */
-export async function run(argv: readonly string[], host: Host): Promise<number> {
+export async function run(argv: readonly string[], host: Host = hostOf(process)): Promise<number> {
   const terminal = new Terminal(host);
   try {
     return await dispatch(argv, terminal);

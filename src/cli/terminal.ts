@@ -1,16 +1,7 @@
-import type { Writable } from 'node:stream';
 import { nameOfInput } from '../capture/source.js';
 import type { CaptureOptions } from '../index.js';
 import { printable, type TextStyle } from '../report/text.js';
-
-export type Stream = Writable & { readonly isTTY?: boolean; readonly columns?: number; readonly fd?: number };
-
-/** What a run needs of its process. */
-export interface Host {
-  readonly stdout: Stream;
-  readonly stderr: Stream;
-  readonly env: Readonly<Record<string, string | undefined>>;
-}
+import type { Host, Stream } from './host.js';
 
 /** A job shorter than this never shows a progress bar. */
 const PATIENCE_MS = 500;
@@ -37,8 +28,11 @@ export class Terminal {
 
   /** Node opens it on first use, and most runs have nothing to say. */
   private get stderr(): Stream {
-    // With it closed there is nobody left to tell.
-    this.opened ??= this.host.stderr.on('error', () => {});
+    if (!this.opened) {
+      this.opened = this.host.stderr;
+      // With it closed there is nobody left to tell.
+      this.opened.on('error', () => {});
+    }
     return this.opened;
   }
 

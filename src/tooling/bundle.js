@@ -1,76 +1,73 @@
 import { spawnSync } from 'node:child_process';
-import { chmod, copyFile, readFile, rm, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
-import { build } from 'esbuild';
-import { parse } from 'yaml';
-import { pageAsText } from './page-text.js';
+import { chmod, copyFile, rm, writeFile } from 'node:fs/promises';
+import { isAbsolute, join, resolve } from 'node:path';
+import { build } from 'rolldown';
+import { assets } from './assets.js';
 
-/**
- * Compiles the rule files into the bundle, so that no run pays for parsing them.
- * @type {import('esbuild').Plugin}
- */
-export const yamlAsJson = {
-  name: 'yaml',
-  setup(bundler) {
-    bundler.onLoad({ filter: /\.yaml$/ }, async ({ path }) => ({
-      contents: JSON.stringify(parse(await readFile(path, 'utf8'))),
-      loader: 'json',
-    }));
-  },
-};
-
-/** @type {import('esbuild').BuildOptions} */
-const COMMON = {
-  bundle: true,
+/** @type {import('rolldown').InputOptions} */
+export const FOR_NODE = {
   platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  plugins: [yamlAsJson, pageAsText],
-  logLevel: 'warning',
+  external: (name, importer) => importer !== undefined && /^[\w@]/.test(name) && !isAbsolute(name),
+  plugins: [assets],
+  checks: { pluginTimings: false, ineffectiveDynamicImport: false },
 };
+
+/** What a check of a VCD file needs is one part, since each file that is loaded costs time. */
+const CORE = /src[\\/](?:cli[\\/]run|cli[\\/]commands[\\/]check|capture[\\/]vcd[\\/]vcd)\.ts$/;
 
 /** @param {string} folder */
 async function bundleLibrary(folder) {
   await rm(folder, { recursive: true, force: true });
   await build({
-    ...COMMON,
-    entryPoints: ['src/index.ts', 'src/arbitraries.ts'],
-    outdir: folder,
-    splitting: true,
-    format: 'esm',
-    banner: {
-      js: "import { fileURLToPath as pathOfUrl } from 'node:url';\nconst threadScript = pathOfUrl(new URL('../buslint.js', import.meta.url));",
+    ...FOR_NODE,
+    input: ['src/index.ts', 'src/arbitraries.ts'],
+    transform: { define: { THREAD_SCRIPT: 'threadScript' } },
+    output: {
+      dir: folder,
+      banner:
+        "import { fileURLToPath as pathOfUrl } from 'node:url';\nconst threadScript = pathOfUrl(new URL('../buslint.js', import.meta.url));",
     },
-    define: { THREAD_SCRIPT: 'threadScript' },
   });
   await writeFile(join(folder, 'package.json'), '{ "type": "module" }\n');
 }
 
 /**
- * One CommonJS script, because only that can be loaded from compiled code in Node 20.
+ * The launcher reads a part as one byte a character, and calls it.
+ * @param {string} code
+ */
+function asPart(code) {
+  const ascii = code.replace(/[^\0-~]/g, (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`);
+  return `(function (exports, require, launcher) {${ascii}\n})`;
+}
+
+/**
+ * CommonJS parts, because only those can be loaded from compiled code in Node 20.
  * @param {string} folder
  */
 async function bundleCommand(folder) {
-  const { outputFiles } = await build({
-    ...COMMON,
-    entryPoints: ['src/cli/main.ts'],
-    format: 'cjs',
-    write: false,
-    // Every kilobyte costs start-up time. A profile needs the names.
-    minify: !process.env.BUSLINT_READABLE,
-    supported: { 'dynamic-import': false },
-    banner: { js: "(function (require, launcher) {'use strict';" },
-    footer: { js: '})' },
-    define: { THREAD_SCRIPT: 'launcher', 'import.meta.url': 'launcher' },
+  await rm(folder, { recursive: true, force: true });
+  /** @type {import('rolldown').Plugin} */
+  const parts = {
+    name: 'parts',
+    generateBundle(_, files) {
+      for (const file of Object.values(files)) if (file.type === 'chunk') file.code = asPart(file.code);
+    },
+  };
+  await build({
+    ...FOR_NODE,
+    input: 'src/cli/main.ts',
+    transform: { define: { THREAD_SCRIPT: 'launcher', 'import.meta.url': 'launcher' } },
+    output: {
+      dir: folder,
+      format: 'cjs',
+      strict: true,
+      dynamicImportInCjs: false,
+      // Every kilobyte costs start-up time. A profile needs the names.
+      minify: !process.env.BUSLINT_READABLE,
+      codeSplitting: { groups: [{ name: 'core', test: CORE }] },
+      plugins: [parts],
+    },
   });
-  // esbuild leaves regular expressions as they are, and the launcher reads the script as one byte a character.
-  const ascii = outputFiles[0].text.replace(
-    /[^\0-~]/g,
-    (found) => `\\u${found.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  await rm(join(folder, 'command.cache'), { force: true });
-  await writeFile(join(folder, 'command.js'), ascii);
-  await writeFile(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
 }
 
 /**
@@ -78,9 +75,8 @@ async function bundleCommand(folder) {
  * @param {string} command
  */
 function cacheCompiledCode(command) {
-  const program = `const { script, CACHE } = require(process.argv[1]);
-    process.on('exit', () => require('node:fs').writeFileSync(CACHE, script.createCachedData()));`;
-  const captures = ['pci-faulty', 'serial-clean'].map((name) => `traces/${name}.vcd`);
+  const program = `process.on('exit', require(process.argv[1]).saveCompiledCode)`;
+  const captures = ['pci-faulty', 'pci-clean', 'serial-clean'].map((name) => `traces/${name}.vcd`);
   spawnSync(process.execPath, ['-e', program, resolve(command), 'check', '--config', 'none', ...captures]);
 }
 
@@ -92,7 +88,8 @@ function cacheCompiledCode(command) {
 export async function bundle(folder) {
   const command = join(folder, 'buslint.js');
   await bundleLibrary(join(folder, 'lib'));
-  await bundleCommand(folder);
+  await bundleCommand(join(folder, 'command'));
+  await writeFile(join(folder, 'package.json'), '{ "type": "commonjs" }\n');
   await copyFile('src/tooling/launch.cjs', command);
   await chmod(command, 0o755);
   cacheCompiledCode(command);

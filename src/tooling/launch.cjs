@@ -1,23 +1,36 @@
 #!/usr/bin/env node
-// The `buslint` command. It runs the bundle with V8's compiled code from the build, which V8 ignores if it does not fit.
-const { existsSync, readFileSync } = require('node:fs');
+// The `buslint` command. It loads the program's parts with V8's compiled code from the build, which V8 ignores if it
+// does not fit.
+const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
-
-const BUNDLE = join(__dirname, 'command.js');
-const CACHE = join(__dirname, 'command.cache');
 
 /** Modules that are slow to load and that most runs never use. */
 const SELDOM_USED = /^node:(?:crypto|zlib|os|module|worker_threads|(?:fs|stream)\/\w+)$/;
 
+/** @type {Map<string, { exported: object, script: Script, cache: string }>} */
+const parts = new Map();
+
 /** @param {string} name */
-const load = (name) =>
-  SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+function loadPart(name) {
+  const filename = join(__dirname, 'command', name);
+  const cache = `${filename}.cache`;
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+  const exported = {};
+  parts.set(name, { exported, script, cache });
+  script.runInThisContext()(exported, load, __filename);
+  return exported;
+}
 
-const script = new Script(readFileSync(BUNDLE, 'latin1'), {
-  filename: BUNDLE,
-  cachedData: existsSync(CACHE) ? readFileSync(CACHE) : undefined,
-});
-script.runInThisContext()(load, __filename);
+/** @param {string} name */
+function load(name) {
+  if (name.startsWith('./')) return parts.get(name)?.exported ?? loadPart(name);
+  return SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+}
 
-module.exports = { script, CACHE };
+load('./main.js');
+
+exports.saveCompiledCode = () => {
+  for (const { script, cache } of parts.values()) writeFileSync(cache, script.createCachedData());
+};

@@ -77,19 +77,25 @@ function candidatesNamed(usual: string, pin: Pin, pinout: Pinout, channels: read
   return found.filter(({ wires }) => wires.size > 0);
 }
 
-const LETTERS = new WeakMap<readonly NamedChannel[], string>();
+const LETTERS = new WeakMap<readonly NamedChannel[], { each: string[]; all: string }>();
 
-/** All the names in one string. Of the hundreds of usual names, those that are not in it need no pattern compiled. */
-function lettersOf(channels: readonly NamedChannel[]): string {
-  const letters = LETTERS.get(channels) ?? channels.map(({ name }) => name.words.replaceAll('_', '')).join();
-  LETTERS.set(channels, letters);
-  return letters;
+/** The channels whose names hold a usual name's letters. For most of the hundreds of names, no pattern need be compiled. */
+function spelling(usual: string, channels: readonly NamedChannel[]): NamedChannel[] {
+  let letters = LETTERS.get(channels);
+  if (!letters) {
+    const each = channels.map(({ name }) => name.words.replaceAll('_', ''));
+    letters = { each, all: each.join() };
+    LETTERS.set(channels, letters);
+  }
+  const { each, all } = letters;
+  const wanted = usual.replaceAll('_', '');
+  return all.includes(wanted) ? channels.filter((_, index) => each[index].includes(wanted)) : [];
 }
 
 /** Everything that is named like the pin, wherever it is. */
 export function candidatesFor(pin: Pin, pinout: Pinout, channels: readonly NamedChannel[]): Candidate[] {
-  const letters = lettersOf(channels);
-  return usualNames(pin)
-    .filter((usual) => letters.includes(usual.replaceAll('_', '')))
-    .flatMap((usual) => candidatesNamed(usual, pin, pinout, channels));
+  return usualNames(pin).flatMap((usual) => {
+    const near = spelling(usual, channels);
+    return near.length > 0 ? candidatesNamed(usual, pin, pinout, near) : [];
+  });
 }

@@ -151,7 +151,9 @@ export class Casting {
   }
 
   private isWired(pinout: Pinout, role: string): boolean {
-    return this.wiresOf(fullRole(pinout, role)).size > 0;
+    const full = fullRole(pinout, role);
+    if (this.mappings.length > 0) return this.wiresOf(full).size > 0;
+    return Boolean(this.cast.get(full)?.wires.size || this.shared.get(full)?.size);
   }
 
   /** The fewest roles that would make the bus present. */

@@ -47,19 +47,27 @@ export function roleOn(meaning: Meaning, pin: ConnectorPin): { role: string; bit
   return { role: ODD_ROLES[stem] ?? (meaning === 'cardbus' ? stem.slice(1) : stem), bit: Number(bit) };
 }
 
-const PIN_OF_ROLE: ReadonlyMap<string, number> = new Map(
-  CONNECTOR.flatMap((pin) =>
-    (['cardbus', 'pccard'] as const).flatMap((meaning) => {
+let pinOfRole: Map<string, number> | undefined;
+
+function pinsOfRoles(): Map<string, number> {
+  const pins = new Map<string, number>();
+  for (const pin of CONNECTOR) {
+    for (const meaning of ['cardbus', 'pccard'] as const) {
       const { role, bit } = roleOn(meaning, pin);
-      return ['a', 'b'].map((socket): [string, number] => [`${meaning}-${socket}.${role}[${bit}]`, pin.number]);
-    }),
-  ),
-);
+      pins.set(`${meaning}.${role}[${bit}]`, pin.number);
+    }
+  }
+  return pins;
+}
 
 /** Names the contact behind one bit of a full role (`pccard-a.d`), alike for both its meanings. */
-export function contactOf(role: string, bit: number): string | undefined {
-  const number = PIN_OF_ROLE.get(`${role}[${bit}]`);
-  return number === undefined ? undefined : `${role.split('.')[0].at(-1)}${number}`;
+export function contactOf(fullRole: string, bit: number): string | undefined {
+  const match = /^(cardbus|pccard)-([ab])\.(.+)$/.exec(fullRole);
+  if (!match) return undefined;
+  const [, meaning, socket, role] = match;
+  pinOfRole ??= pinsOfRoles();
+  const number = pinOfRole.get(`${meaning}.${role}[${bit}]`);
+  return number === undefined ? undefined : `${socket}${number}`;
 }
 
 export const meaningOf = ({ bus }: Pinout): Meaning | undefined =>

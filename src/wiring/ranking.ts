@@ -70,6 +70,7 @@ function compare(a: readonly number[], b: readonly number[]): number {
 
 /** The items that share the best rank, one for each identity. */
 export function best<T>(items: readonly T[], rank: (item: T) => number[], identify: (item: T) => string): T[] {
+  if (items.length < 2) return [...items];
   const ranked = items.map((item) => ({ item, rank: rank(item) })).sort((a, b) => compare(a.rank, b.rank));
   const winners = new Map<string, T>();
   for (const entry of ranked) {

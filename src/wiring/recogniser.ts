@@ -39,7 +39,7 @@ export class Recogniser {
 
   /** The best candidates for a role beside the anchor. More than one is a tie. */
   choose(pinout: Pinout, role: string, anchor: Place): Candidate[] {
-    const required = requiredRoles(pinout).includes(role);
+    const required = pinout.foundBy.some((set) => set.includes(role));
     return best(
       this.free(pinout, role).filter((candidate) => belongs(candidate, anchor, pinout, pinout.pins[role], required)),
       (candidate) => rankBeside(candidate, anchor, pinout),

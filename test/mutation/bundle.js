@@ -2,8 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
-import { parse } from 'yaml';
-import { pageAsText } from '../../src/tooling/page-text.js';
+import { ASSET, assetAsModule } from '../../src/tooling/assets.js';
 
 const STAND_IN = resolve('test/mutation/vitest-stand-in.js');
 
@@ -11,9 +10,11 @@ const asUnderVitest = {
   name: 'as-under-vitest',
   setup(bundler) {
     bundler.onResolve({ filter: /^vitest$/ }, () => ({ path: STAND_IN }));
-    bundler.onLoad({ filter: /\.yaml$/ }, async ({ path }) => ({
-      contents: `export default ${JSON.stringify(parse(await readFile(path, 'utf8')))}`,
+    bundler.onResolve({ filter: ASSET }, ({ path, resolveDir }) => ({
+      path: resolve(resolveDir, path),
+      namespace: 'asset',
     }));
+    bundler.onLoad({ filter: /./, namespace: 'asset' }, async ({ path }) => ({ contents: await assetAsModule(path) }));
     bundler.onLoad({ filter: /\.ts$/, namespace: 'file' }, async ({ path }) => {
       let text = (await readFile(path, 'utf8')).replaceAll('import.meta.url', JSON.stringify(pathToFileURL(path)));
       // A report that tests share must not outlive the mutant under which it was made.
@@ -41,7 +42,7 @@ export async function bundleTests(files) {
     platform: 'node',
     packages: 'external',
     logLevel: 'error',
-    plugins: [pageAsText, asUnderVitest],
+    plugins: [asUnderVitest],
   });
   return pathToFileURL(outfile);
 }

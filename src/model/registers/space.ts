@@ -29,33 +29,42 @@ export interface Register extends Span {
   readonly fields: readonly Field[];
 }
 
-const isConfirmed = (item: Field, fact: 'value' | 'access' | 'scope'): boolean => !!item.confirmed?.includes(fact);
-
-const MASK_TESTS = {
-  fixed: (item) => item.access === 'r',
-  writable: (item) => item.access === 'rw',
-  clearable: (item) => item.access === 'rc',
-  /** Hardware may change these at any time. */
-  live: (item) => item.access === 'rc' || item.access === 'ru' || !!item.live,
-  shared: (item) => !!item.shared,
-  eeprom: (item) => item.access === 'rw' && !!item.eeprom,
-  pci: (item) => item.access !== 'r' && (item.domain ?? 'pci') === 'pci',
-  pme: (item) => item.access !== 'r' && item.domain === 'pme',
-  global: (item) => item.access !== 'r' && item.domain === 'global',
-  valueConfirmed: (item) => isConfirmed(item, 'value'),
-  accessConfirmed: (item) => isConfirmed(item, 'access'),
-  scopeConfirmed: (item) => isConfirmed(item, 'scope'),
-} satisfies Record<string, (item: Field) => boolean>;
-
-type MaskName = keyof typeof MASK_TESTS;
-
-const MASK_NAMES = Object.keys(MASK_TESTS) as MaskName[];
-
 /** The tables' facts about one word, each as a mask. */
-export interface Word extends Readonly<Record<MaskName, number>> {
+interface Masks {
+  fixed: number;
+  writable: number;
+  clearable: number;
+  /** Hardware may change these at any time. */
+  live: number;
+  shared: number;
+  eeprom: number;
+  pci: number;
+  pme: number;
+  global: number;
+  valueConfirmed: number;
+  accessConfirmed: number;
+  scopeConfirmed: number;
+  disputedDefault: number;
+}
+
+export interface Word extends Readonly<Masks> {
   readonly defaults: number;
-  readonly disputedDefault: number;
   readonly registers: readonly Register[];
+}
+
+function addField(masks: Masks, item: Field): void {
+  const { access, mask, confirmed } = item;
+  if (access === 'r') masks.fixed |= mask;
+  else masks[item.domain ?? 'pci'] |= mask;
+  if (access === 'rw') masks.writable |= mask;
+  if (access === 'rc') masks.clearable |= mask;
+  if (access === 'rc' || access === 'ru' || item.live) masks.live |= mask;
+  if (item.shared) masks.shared |= mask;
+  if (access === 'rw' && item.eeprom) masks.eeprom |= mask;
+  if (confirmed?.includes('value')) masks.valueConfirmed |= mask;
+  if (confirmed?.includes('access')) masks.accessConfirmed |= mask;
+  if (confirmed?.includes('scope')) masks.scopeConfirmed |= mask;
+  masks.disputedDefault |= (item.disputedDefault ?? 0) << item.shift;
 }
 
 /** The runs of adjacent bits that are set. */
@@ -71,21 +80,44 @@ function gaps(free: number): [low: number, high: number][] {
   return runs;
 }
 
+/** Spelt out, so that all fields have one shape: spreading the traits costs a small check a twentieth of its time. */
+function placeField(own: FieldLayout, inherited: Traits, register: Register): Field {
+  const { name, high, low, access, meaning } = own;
+  const shift = register.shift + low;
+  return {
+    name,
+    high,
+    low,
+    access,
+    meaning,
+    register,
+    space: register.space,
+    word: register.word,
+    shift,
+    mask: lowBits(high - low + 1) << shift,
+    shared: own.shared ?? inherited.shared,
+    domain: own.domain ?? inherited.domain,
+    confirmed: own.confirmed ?? inherited.confirmed,
+    eeprom: own.eeprom ?? inherited.eeprom,
+    live: own.live ?? inherited.live,
+    disputedDefault: own.disputedDefault ?? inherited.disputedDefault,
+    codes: own.codes ?? inherited.codes,
+    address: own.address ?? inherited.address,
+  } satisfies Record<keyof Field, unknown>;
+}
+
 function placeRegister(layout: RegisterLayout, { name: space, reservedSeen }: SpaceTraits): Register {
-  const { name, offset, bytes, reset: _, fields: named, ...traits } = layout;
+  const { name, offset, bytes, fields: named, confirmed: stated = [] } = layout;
   const [word, shift] = [offset >> 2, 8 * (offset & 3)];
   const fields: Field[] = [];
   const placed: Register = { space, name, offset, bytes, word, shift, mask: lowBits(8 * bytes) << shift, fields };
-  const stated = traits.confirmed ?? [];
   const seen: Traits = { confirmed: reservedSeen ? ['value', ...stated] : stated, live: false };
   const taken = named.reduce((bits, { high, low }) => bits | (lowBits(high - low + 1) << low), 0);
   const reserved = gaps(lowBits(8 * bytes) & ~taken).map(([low, high]) =>
     field(RESERVED, [high, low], 'r', 'Reserved', seen),
   );
-  for (const item of [...named, ...reserved].sort((a, b) => b.low - a.low)) {
-    const mask = lowBits(item.high - item.low + 1) << (shift + item.low);
-    fields.push({ ...traits, ...item, register: placed, space, word, shift: shift + item.low, mask });
-  }
+  for (const item of named.concat(reserved).sort((a, b) => b.low - a.low))
+    fields.push(placeField(item, layout, placed));
   return placed;
 }
 
@@ -97,16 +129,25 @@ function compileWord(index: number, all: readonly RegisterLayout[], traits: Spac
     ...unused.map(([low, high]) => ({ name: 'Reserved', offset: 4 * index + low, bytes: high - low + 1, fields: [] })),
   ].sort((a, b) => a.offset - b.offset);
   const registers = layouts.map((layout) => placeRegister(layout, traits));
-  const fields = registers.flatMap((item) => item.fields);
-  const masks = {} as Record<MaskName, number>;
-  for (const name of MASK_NAMES)
-    masks[name] = fields.reduce((bits, item) => (MASK_TESTS[name](item) ? bits | item.mask : bits), 0);
-  return {
-    ...masks,
-    defaults: layouts.reduce((bits, { reset = 0, offset }) => bits | (reset << (8 * (offset & 3))), 0),
-    disputedDefault: fields.reduce((bits, item) => bits | ((item.disputedDefault ?? 0) << item.shift), 0),
+  const word = {
     registers,
+    defaults: layouts.reduce((bits, { reset = 0, offset }) => bits | (reset << (8 * (offset & 3))), 0),
+    fixed: 0,
+    writable: 0,
+    clearable: 0,
+    live: 0,
+    shared: 0,
+    eeprom: 0,
+    pci: 0,
+    pme: 0,
+    global: 0,
+    valueConfirmed: 0,
+    accessConfirmed: 0,
+    scopeConfirmed: 0,
+    disputedDefault: 0,
   };
+  for (const { fields } of registers) for (const item of fields) addField(word, item);
+  return word;
 }
 
 /** Register tables, compiled into masks. Offsets that the tables leave out read 0. */

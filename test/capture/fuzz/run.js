@@ -4,9 +4,8 @@ import { mkdirSync, renameSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { Worker } from 'node:worker_threads';
-import { build } from 'esbuild';
-import { yamlAsJson } from '../../../src/tooling/bundle.js';
-import { pageAsText } from '../../../src/tooling/page-text.js';
+import { build } from 'rolldown';
+import { FOR_NODE } from '../../../src/tooling/bundle.js';
 
 const HANG_MS = 10_000;
 const HEAP_MB = 256;
@@ -20,15 +19,7 @@ if (!(seconds > 0 && Number.isInteger(seed))) throw new RangeError('--seconds an
 const folder = resolve(`node_modules/.cache/fuzz/${seed}`);
 const [script, current] = [`${folder}/worker.mjs`, `${folder}/current`];
 mkdirSync(folder, { recursive: true });
-await build({
-  entryPoints: ['test/capture/fuzz/worker.ts'],
-  outfile: script,
-  bundle: true,
-  format: 'esm',
-  platform: 'node',
-  packages: 'external',
-  plugins: [yamlAsJson, pageAsText],
-});
+await build({ ...FOR_NODE, input: 'test/capture/fuzz/worker.ts', output: { file: script, codeSplitting: false } });
 
 const deadline = Date.now() + 1000 * seconds;
 const counts = { read: 0, refused: 0, failed: 0 };
