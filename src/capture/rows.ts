@@ -33,7 +33,7 @@ export class RowWriter {
   private touched = true;
   /** The first time of the present capture window. */
   private windowStart = Number.NaN;
-  private gapSince: number | undefined;
+  private gapSince: number | undefined = undefined;
 
   constructor(
     channels: readonly Channel[],

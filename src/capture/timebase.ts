@@ -42,7 +42,7 @@ export class Precision {
   watching: boolean;
   private resolution: Resolution | undefined;
   private ticks = 0;
-  private grid: Grid | undefined;
+  private grid: Grid | undefined = undefined;
   private readonly prefix: number[] = [];
   private previous = 0;
   private offGrid = 0;

@@ -14,7 +14,7 @@ export class BusRun {
   monitor: Monitor;
   /** By role, from every capture window so far. */
   readonly expectedToMove = new Map<string, Expected>();
-  skipped: string | undefined;
+  skipped: string | undefined = undefined;
   /** Remarks wait here until the bus is known to be in use. */
   private unsaid: string[] | undefined = [];
   private records = 0;

@@ -20,7 +20,7 @@ export class ClockWatch {
   private readonly synchronous: number;
   /** How many times faster than the standard's the clock may be, under the limits in force. */
   private readonly speedUp: number;
-  private before: number | undefined;
+  private before: number | undefined = undefined;
   private lastEdge = Number.NaN;
   /** Entry n has the lines that have moved more than n times in this cycle. */
   private readonly movedInCycle: Int32Array;

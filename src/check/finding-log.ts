@@ -33,7 +33,7 @@ export class FindingLog {
   /** A failure may wait for its transaction for longer than the history lasts. */
   private readonly drawnEarly = new WeakMap<Failure, Entry>();
   private readonly history: History;
-  private album: Album | undefined;
+  private album: Album | undefined = undefined;
 
   constructor(
     private readonly buses: ReadonlyMap<string, FoundBus>,

@@ -36,7 +36,7 @@ const rounded = (value: number): number => Number(value.toPrecision(4));
 /** One electrical rule on one bus: holds readings against its limit, as far as their precision allows. */
 export class Gauge {
   /** The reading nearest to its limit or furthest past it. */
-  worst: { worst: number; limit: number } | undefined;
+  worst: { worst: number; limit: number } | undefined = undefined;
   /** Breaches left undecided because something legal could look the same. */
   excused = 0;
   private worstMargin = Number.POSITIVE_INFINITY;

@@ -77,12 +77,12 @@ export class LevelCheck {
   private readonly over: Gauge | undefined;
   private readonly under: Gauge | undefined;
   /** The side of the latest valid level, with the best plateau of that pulse. */
-  private side: Side | undefined;
-  private best: Plateau | undefined;
+  private side: Side | undefined = undefined;
+  private best: Plateau | undefined = undefined;
   private beganUnseen = true;
   private leftAt = 0;
   /** The longest rest between the thresholds since then. */
-  private between: Plateau | undefined;
+  private between: Plateau | undefined = undefined;
 
   constructor(private readonly line: LineContext) {
     const { gauges } = line;

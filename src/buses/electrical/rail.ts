@@ -53,11 +53,11 @@ export class Rail {
   private slope = Number.NaN;
   private noise = 0;
   private bends = 0;
-  private steady: Reading | undefined;
+  private steady: Reading | undefined = undefined;
   private steadyThroughout = true;
   private blocks = 0;
   /** The lowest point since it fell from its range, and that range's lower end. */
-  private dip: Reading | undefined;
+  private dip: Reading | undefined = undefined;
   private floor = Number.NaN;
 
   constructor(

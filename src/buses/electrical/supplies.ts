@@ -21,7 +21,7 @@ class Course {
   /** Its highest working level since it last settled or was removed. */
   full = 0;
   /** When it was first seen going, and whether GRST# was still high. */
-  going: { time: number; unreset: boolean } | undefined;
+  going: { time: number; unreset: boolean } | undefined = undefined;
   /** Its level when VCC was last seen absent. */
   withoutVcc = 0;
 
@@ -46,7 +46,7 @@ export class Supplies {
   private prstLowAt = Number.NaN;
   private vccAbsentAt = Number.NaN;
   /** The time at which power became valid; it may have been earlier if `least` is -Infinity. */
-  private valid: Reading | undefined;
+  private valid: Reading | undefined = undefined;
   private invalidAt = Number.NEGATIVE_INFINITY;
 
   constructor(

@@ -49,7 +49,7 @@ export class CardTiming {
   private readonly seesSelection: boolean;
   private readonly seesPort: boolean;
   /** Of the previous cycle, and what the card has yet to release after it. */
-  private column: Column | undefined;
+  private column: Column | undefined = undefined;
   private ended = UNSEEN;
   private drivenLanes = 0;
   private acknowledging = false;

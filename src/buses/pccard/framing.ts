@@ -16,7 +16,7 @@ export class Framing {
   private readonly attributeOdd: Rule;
   private readonly wordSplit: Rule;
   /** A word of which an 8-bit port took only the even byte. */
-  private halfDone: PcCardCycle | undefined;
+  private halfDone: PcCardCycle | undefined = undefined;
   /** The host was seen to split a word, so it sizes ports by IOIS16#. */
   private sizesAutomatically = false;
 

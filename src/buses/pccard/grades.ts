@@ -21,7 +21,7 @@ const attributeColumn = ({ direction }: PcCardCycle): Column =>
 export class Grades {
   private host = LENIENT;
   private card = LENIENT;
-  private selected: Column | undefined;
+  private selected: Column | undefined = undefined;
 
   constructor(
     private readonly judge: Judge,

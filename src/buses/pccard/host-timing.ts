@@ -37,8 +37,8 @@ export class HostTiming {
   private readonly previousWeRise: Moment;
   private readonly dataSetup: Rule;
   private readonly ioDataSetup: Rule;
-  private previous: PcCardCycle | undefined;
-  private column: Column | undefined;
+  private previous: PcCardCycle | undefined = undefined;
+  private column: Column | undefined = undefined;
   /** The lines whose first change after the previous cycle ends a hold. */
   private heldEnables = 0;
   private heldReg = 0;

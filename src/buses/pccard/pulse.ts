@@ -50,9 +50,9 @@ export class Pulse {
   inpackFell = NEVER;
   /** Data bits that had a level at some time. */
   dataDriven = 0;
-  private firstMove: Move | undefined;
+  private firstMove: Move | undefined = undefined;
   /** The first on a line that stays the host's in zoomed-video mode. */
-  private firstHostMove: Move | undefined;
+  private firstHostMove: Move | undefined = undefined;
   private iois16Edges = 0;
   private waited = 0;
   private waitingSince = NEVER;

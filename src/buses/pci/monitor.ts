@@ -48,7 +48,7 @@ export class PciMonitor implements Monitor {
   /** The last row of the previous batch. */
   private readonly carried = new Int32Array(ENTRIES);
   private blind = true;
-  private clockHigh: boolean | undefined;
+  private clockHigh: boolean | undefined = undefined;
   private uncertainty = 0;
   private coarse = false;
   private restingClocks = 0;

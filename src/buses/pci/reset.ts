@@ -13,7 +13,7 @@ const INITIALISATION_CLOCKS = 2 ** 25;
 /** The low pulse of a reset line, as two moments. */
 export class ResetPulse {
   /** Undefined until the line has shown a level. */
-  asserted: boolean | undefined;
+  asserted: boolean | undefined = undefined;
   private readonly start: Moment;
   private readonly end: Moment;
 

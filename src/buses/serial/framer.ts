@@ -7,7 +7,7 @@ export const CLOCKS_PER_BYTE = 9;
 
 /** Gathers clocked bits into transfers. */
 export class Framer {
-  open: SerialTransfer | undefined;
+  open: SerialTransfer | undefined = undefined;
   /** Rises of SCL in the current byte: 0 to 9. */
   clocks = 0;
   /** Bytes of the open transfer that are over, the address included. */

@@ -17,10 +17,10 @@ const UNKNOWN: Card = { type: null, voltages: null, disputed: false };
 export class SocketMonitor implements Monitor, SenseListener {
   private readonly sense: CardSense;
   private readonly sightings: { time: number; type: CardType }[] = [];
-  private traffic: CardType | undefined;
+  private traffic: CardType | undefined = undefined;
   /** What the listing says of the present card so far. */
-  private told: Card | undefined;
-  private pins: number | undefined;
+  private told: Card | undefined = undefined;
+  private pins: number | undefined = undefined;
   /** Records before this time may have been delivered. */
   private scanned = Number.NEGATIVE_INFINITY;
 

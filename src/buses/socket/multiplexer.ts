@@ -56,7 +56,7 @@ export class Multiplexer implements SenseListener {
   private readonly bits: Record<CardType, Bits[]>;
   private readonly spans: Span[] = [];
   private readonly said = new Set<string>();
-  private lastTraffic: CardType | undefined;
+  private lastTraffic: CardType | undefined = undefined;
   private stay: Stay = { since: Number.NEGATIVE_INFINITY, state: 'unknown' };
 
   constructor(private readonly context: MultiplexerContext) {

@@ -35,13 +35,13 @@ export interface SenseListener {
 
 /** Follows cards in and out of a socket, and tells the controller's interrogation from a removal. */
 export class CardSense {
-  visit: Visit | undefined;
+  visit: Visit | undefined = undefined;
   private readonly settle: number;
-  private settled: number | undefined;
-  private latest: number | undefined;
+  private settled: number | undefined = undefined;
+  private latest: number | undefined = undefined;
   private latestSince = 0;
   /** One CD pin is high since then, and may be following one of the VS pins in `pins`. */
-  private lifted: { readonly since: number; pins: number } | undefined;
+  private lifted: { readonly since: number; pins: number } | undefined = undefined;
 
   constructor(
     private readonly captured: number,

@@ -23,7 +23,7 @@ function copyOf(rows: Rows, spare: Rows | undefined): Rows {
  */
 export class Sockets {
   private readonly multiplexers = new Map<WiredBus[], Multiplexer>();
-  private held: Rows | undefined;
+  private held: Rows | undefined = undefined;
 
   constructor(
     wiring: Wiring,

@@ -31,7 +31,7 @@ export class Output {
   private readonly guesses: Uint8Array;
   private lastTime = Number.NaN;
   private count = 0;
-  private gapSince: number | undefined;
+  private gapSince: number | undefined = undefined;
 
   constructor(
     private readonly window: SampleWindow,

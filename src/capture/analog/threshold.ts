@@ -20,7 +20,7 @@ export class Threshold {
   hysteresis: number;
   /** How many times longer an edge takes between the levels at which timing is specified than through the hysteresis. */
   stretch = TIMED_SHARE / (2 * LEAST_HYSTERESIS);
-  levels: Levels | undefined;
+  levels: Levels | undefined = undefined;
   /** The voltage at which the channel was first seen. */
   rest = Number.NaN;
   /** The widest range of any window so far. */

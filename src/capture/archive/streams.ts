@@ -35,7 +35,7 @@ export const missing = (zip: Zip, member: string): Error =>
 export class BlockStream {
   readonly block: ArrayBuffer;
   private readonly bytes: Uint8Array;
-  private chunks: AsyncGenerator<Buffer> | undefined;
+  private chunks: AsyncGenerator<Buffer> | undefined = undefined;
   private rest: Uint8Array = new Uint8Array(0);
   private nextPart = 0;
 

@@ -47,8 +47,8 @@ export class ChannelFile {
   readonly ends: Uint8Array = new Uint8Array(BATCH_EVENTS);
   count = 0;
   /** The longest time between samples that any chunk so far has stated, in seconds. */
-  step: number | undefined;
-  private chunk: Chunk | undefined;
+  step: number | undefined = undefined;
+  private chunk: Chunk | undefined = undefined;
   private taken = 0;
   private level = 0;
   private latest = Number.NEGATIVE_INFINITY;

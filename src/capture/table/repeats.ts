@@ -12,7 +12,7 @@ export function sameBytes(view: DataView, earlier: number, at: number, most: num
 
 /** Knows the cells after the time in the row before, so that a row that differs only in its time need not be read. */
 export class RowTail {
-  private bytes: Buffer | undefined;
+  private bytes: Buffer | undefined = undefined;
   private view: DataView = new DataView(new ArrayBuffer(0));
   private start = 0;
   /** With the line end; 0 if no row is known. */

@@ -23,7 +23,7 @@ export class TableScanner {
   private line: number;
   private remarkedOnRepeat = false;
   /** A row with too few cells: the file's cut end if no other follows, else damage. */
-  private stump: { readonly line: number; readonly error: InputError } | undefined;
+  private stump: { readonly line: number; readonly error: InputError } | undefined = undefined;
   private readonly source: Source;
   private readonly reader: RowReader;
   private readonly alwaysTidy: boolean;

@@ -28,9 +28,9 @@ export class Body {
   private inComment = false;
   private remarkedOnPause = false;
   /** Set from `$dumpoff` to `$dumpon`, while the writer's time stands still. */
-  private pause: { now: number; listing: boolean } | undefined;
+  private pause: { now: number; listing: boolean } | undefined = undefined;
   /** Time ran backwards, or zeros began. If nothing follows, the file was only cut short. */
-  private doubt: InputError | undefined;
+  private doubt: InputError | undefined = undefined;
   private readonly identifiers: Identifiers;
   private readonly bits: Uint8Array;
   private readonly analogNets: ReadonlySet<number>;

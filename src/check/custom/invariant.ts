@@ -7,7 +7,7 @@ export class Invariant extends RecordRule {
   private inForce: Truth = !this.patterns.after;
   private whyUnsure = UNSHOWN;
   /** The latest record that certainly matched `after`, and the end of the latest that may have. */
-  private opener: Seen | undefined;
+  private opener: Seen | undefined = undefined;
   private perhapsOpened = Number.NEGATIVE_INFINITY;
 
   accept(record: Seen): void {

@@ -58,7 +58,7 @@ export class CustomRun {
   private readonly records: RecordRule[] = [];
   private readonly watched = new Set<string>();
   private readonly sightings = new Sightings();
-  private court: Court | undefined;
+  private court: Court | undefined = undefined;
 
   constructor(
     private readonly rules: readonly CustomRule[],

@@ -38,7 +38,7 @@ export class Signals {
   private readonly pins: Record<string, Pin> = {};
   private readonly tapped: number[] = [];
   private readonly taps: Tap[] = [];
-  private lookup: ChannelLookup | undefined;
+  private lookup: ChannelLookup | undefined = undefined;
 
   constructor(
     private readonly channels: readonly Channel[],

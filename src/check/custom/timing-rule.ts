@@ -41,7 +41,7 @@ export class TimingRule {
   private readonly overdue: string | undefined;
   private readonly clockwork: Clockwork;
   /** When the open interval began, if one is open. */
-  private since: number | undefined;
+  private since: number | undefined = undefined;
   /** The condition and the subject, as they were before this row. */
   private applied: Truth;
   private wasKnown = false;

@@ -20,7 +20,7 @@ const shown = ({ start, wording, times }: Step): ShownStep => ({
 export class Run {
   count = 0;
   readonly first: Step[] = [];
-  last?: Step;
+  last: Step | undefined = undefined;
 
   add(step: Step): this {
     if (this.count++ < STEPS_SHOWN) this.first.push(step);
@@ -44,8 +44,8 @@ export class Ledger {
   readonly entries: Entry[] = [];
   readonly outside: Outside[] = [];
   /** The first and last events that both captures have. */
-  firstPair?: Both<Step>;
-  lastPair?: Both<Step>;
+  firstPair: Both<Step> | undefined = undefined;
+  lastPair: Both<Step> | undefined = undefined;
   /** What only one side has, before its first pair and since its last. */
   readonly before: Both<Run> = { good: new Run(), bad: new Run() };
   unpaired: Both<Run> = { good: new Run(), bad: new Run() };

@@ -61,7 +61,8 @@ class WordWording implements Wording {
 
 /** A step for each word moved and for each abort, so that neither retries nor the split into bursts show. */
 export class PciStepper implements Stepper<PciTransaction> {
-  private retried?: { readonly address: number; readonly command: PciCommand | null; times: number };
+  private retried: { readonly address: number; readonly command: PciCommand | null; times: number } | undefined =
+    undefined;
 
   constructor(private readonly sink: StepSink) {}
 

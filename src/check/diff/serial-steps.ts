@@ -26,7 +26,7 @@ function partsOf({ ack, data, offset, direction, address }: SerialTransfer): Par
 export class SerialStepper implements Stepper<SerialTransfer> {
   private bytes: SerialByte[] = [];
   private offset = 0;
-  private refused?: { readonly transfer: SerialTransfer; times: number };
+  private refused: { readonly transfer: SerialTransfer; times: number } | undefined = undefined;
 
   constructor(private readonly sink: StepSink) {}
 

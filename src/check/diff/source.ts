@@ -41,7 +41,7 @@ interface Pipeline {
 export class Source {
   readonly feeds = new Map<string, Feed>();
   /** Known once it has been read to the end. */
-  extent?: Extent;
+  extent: Extent | undefined = undefined;
   steps = 0;
   private readonly pipelines = new Map<Feed, Pipeline>();
   private readonly session: Session;

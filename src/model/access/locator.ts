@@ -33,15 +33,15 @@ function selectorOf({ idsel, address, addressUnknown }: PciTransaction): Selecto
 /** Works out which configuration accesses are the PCI1520's. */
 export class Locator {
   /** The read that last showed the selected device to be another. */
-  refutedBy: Transfer | undefined;
+  refutedBy: Transfer | undefined = undefined;
   private readonly context: ModelContext;
   /** Called when the device followed so far is not the chip; `missedWrites` if the chip may have been written meanwhile. */
   private readonly disown: (missedWrites: boolean) => void;
   private selector: Selector | undefined;
   private standing: Standing = 'assumed';
   /** The select lines of writes that were left to other devices; undefined if there was none. */
-  private linesWritten: number | undefined;
-  private firstOddWord: number | undefined;
+  private linesWritten: number | undefined = undefined;
+  private firstOddWord: number | undefined = undefined;
   private readonly remarked = new Set<string>();
 
   constructor(context: ModelContext, disown: (missedWrites: boolean) => void) {

@@ -13,7 +13,7 @@ import { writeRegisters } from './write.js';
 export class Registers implements HiddenReset {
   silenceEnded = Number.NEGATIVE_INFINITY;
   /** The legacy index port, which is in no register space. */
-  legacyIndex: number | undefined;
+  legacyIndex: number | undefined = undefined;
   readonly eeprom: EepromLoad;
   readonly readCheckers: Readonly<Record<SpaceName, ReadChecker>>;
   private remarked = false;

@@ -22,7 +22,7 @@ export class Readings {
   readonly all: Reading[] = [];
   /** There were more cards than are kept. */
   overflowed = false;
-  private current: Reading | undefined;
+  private current: Reading | undefined = undefined;
   private readonly tracker = new CisTracker();
   /** The attribute bytes read since the host last began at address 0. */
   private readonly pass = new Map<number, number>();

@@ -43,8 +43,8 @@ const steers = (code: number): boolean => code === CODE.DEVICE || code === CODE.
 export class CisTracker {
   private readonly memory: Record<CisSpace, Memory> = { attribute: emptyMemory(), common: emptyMemory() };
   private chains: Chain[] = [];
-  private device: Placed | undefined;
-  private speed: number | undefined;
+  private device: Placed | undefined = undefined;
+  private speed: number | undefined = undefined;
 
   constructor() {
     this.restart();

@@ -23,7 +23,7 @@ export class Claims implements Facet {
   private all: readonly Window[] = [];
   private windows: Window[] = [];
   /** A configuration access that the chip answered: it shows what selects it. */
-  private answered: PciTransaction | undefined;
+  private answered: PciTransaction | undefined = undefined;
   /** What was reported, and has not been right since. */
   private readonly reported = new Set<string>();
   private readonly silenceForReset: number;

@@ -24,7 +24,7 @@ export class Crossing {
   private master: Master = 'unknown';
   private hasLeaked = false;
   /** The latest claimed PCI cycle that the registers keep from this socket. */
-  private keptOut: PciTransaction | undefined;
+  private keptOut: PciTransaction | undefined = undefined;
   private masteringReported = false;
   private readonly mayHold16Bit: boolean;
 

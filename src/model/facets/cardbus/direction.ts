@@ -18,7 +18,7 @@ export class Direction {
   drained = false;
   /** From this time it holds no unseen answer either. */
   answersKnownFrom = Number.POSITIVE_INFINITY;
-  private farIdleSince: number | undefined;
+  private farIdleSince: number | undefined = undefined;
   readonly socket: Socket;
 
   constructor(

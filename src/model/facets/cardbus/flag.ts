@@ -6,10 +6,10 @@ import type { Field } from '../../registers/space.js';
 
 /** A write-one-to-clear bit that an event on a bus sets. */
 export class Flag {
-  private clearSince: number | undefined;
+  private clearSince: number | undefined = undefined;
   /** The latest time at which something may have set it. */
   private possibleUntil = Number.NEGATIVE_INFINITY;
-  private due: { readonly from: number; readonly why: string } | undefined;
+  private due: { readonly from: number; readonly why: string } | undefined = undefined;
 
   /** `observable`: every cause of it would be seen in this capture. */
   constructor(

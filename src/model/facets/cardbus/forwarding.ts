@@ -23,8 +23,8 @@ export class Forwarding implements Facet {
   private readonly resetRole: string;
   private readonly paths: readonly Path[];
   /** The transaction of each bus that has begun, and whose end time has not yet passed. */
-  private onPci: PciTransaction | undefined;
-  private onCard: PciTransaction | undefined;
+  private onPci: PciTransaction | undefined = undefined;
+  private onCard: PciTransaction | undefined = undefined;
   private sawCardTraffic = false;
 
   constructor(

@@ -20,7 +20,7 @@ export class PostedWrites {
   private possible: Write[] = [];
   private retried = new RetriedWrites();
   /** A word that came out at a wrong address, unless the right one still comes. */
-  private astray: { readonly cause: Write; readonly effect: Write } | undefined;
+  private astray: { readonly cause: Write; readonly effect: Write } | undefined = undefined;
   private matched = 0;
 
   constructor(private readonly way: Direction) {}

@@ -33,9 +33,9 @@ const hasBadParity = (word: PciWord): boolean => word.badParity;
 export class Side {
   readonly flags: Readonly<Record<FlagName, Flag>>;
   /** A data parity error was seen in what the chip received. */
-  onBadData: ((word: PciWord, why: string) => void) | undefined;
+  onBadData: ((word: PciWord, why: string) => void) | undefined = undefined;
   private readonly response: Field;
-  private lastWritten: PciTransaction | undefined;
+  private lastWritten: PciTransaction | undefined = undefined;
 
   constructor(
     private readonly chip: Chip,

@@ -33,7 +33,7 @@ export class Detection {
   private identifyingUntil = Number.NEGATIVE_INFINITY;
   /** When a CD pin fell, until the chip shows that it has noticed. */
   private unnoticedSince = Number.NEGATIVE_INFINITY;
-  private insertion: SocketEvent | undefined;
+  private insertion: SocketEvent | undefined = undefined;
   private reported = new Set<Field>();
 
   constructor(

@@ -25,7 +25,7 @@ export interface FlagTraits {
 export class Flag {
   /** When what is published will change by itself. */
   wakeAt = NEVER;
-  private value: 0 | 1 | undefined;
+  private value: 0 | 1 | undefined = undefined;
   /** When and why it took that value. */
   private since = -NEVER;
   private why = '';

@@ -6,14 +6,14 @@ import type { Moment, Source } from './source.js';
 /** Checks that an output is released, and stays so, while no source asks for it. */
 export class Calm {
   /** Since when every source that may reach it has been known to be inactive. */
-  private since: number | undefined;
+  private since: number | undefined = undefined;
   /** The source that is certainly routed to it, so that the chip drives it. */
-  private owner: Source | undefined;
+  private owner: Source | undefined = undefined;
   /** It was asserted for a request of the chip's, and not released since. */
   private answered = false;
   /** An assertion whose cause may yet turn up, within the same IRQSER cycle. */
-  private suspect: { readonly start: number; readonly until: number } | undefined;
-  private why: string | undefined;
+  private suspect: { readonly start: number; readonly until: number } | undefined = undefined;
+  private why: string | undefined = undefined;
 
   constructor(
     private readonly chip: Chip,

@@ -9,14 +9,14 @@ const SHORTEST_RESET_NS = 1e6;
 
 /** A write-one-to-clear flag that the chip sets: follows it, publishes it and judges reads of it. */
 export class Flag {
-  value: boolean | undefined;
+  value: boolean | undefined = undefined;
   /** The rule that judges reads. */
   rule: string;
   private since = Number.NEGATIVE_INFINITY;
   private why = '';
   private clearedAt = Number.NEGATIVE_INFINITY;
   /** A read of 1, whose cause may yet turn up within the same transaction. */
-  private suspect: { readonly time: number; readonly note: string } | undefined;
+  private suspect: { readonly time: number; readonly note: string } | undefined = undefined;
 
   constructor(
     private readonly chip: Chip,

@@ -37,7 +37,7 @@ export class Output {
   readonly label: string;
   /** An ISA interrupt has one driver. INTx# and SMI# are wired-OR. */
   readonly isa: boolean;
-  asserted: boolean | undefined;
+  asserted: boolean | undefined = undefined;
   /** The end of the latest stretch in which it could not be seen. */
   blindUntil = NEVER;
   /** The end of the latest record that released it. */

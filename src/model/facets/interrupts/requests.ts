@@ -45,7 +45,7 @@ export const changesPower = (access: RegisterAccess): boolean =>
 /** What one socket's card and flags ask for, and whether its function is in a state to interrupt. */
 export class Requests {
   /** False in D0-uninitialized. */
-  private initialised: boolean | undefined;
+  private initialised: boolean | undefined = undefined;
   private switchedOff = false;
   /** The latest reset or power write, either of which may have taken the card's pull-ups away. */
   private disturbedAt = Number.NEGATIVE_INFINITY;

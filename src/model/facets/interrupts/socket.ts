@@ -17,9 +17,9 @@ export class SocketInterrupts {
   readonly sources: readonly Source[];
   readonly flags: readonly [functional: Flag, smi: Flag];
   /** False if it must not interrupt; undefined if it need not. */
-  awake: boolean | undefined;
+  awake: boolean | undefined = undefined;
   private readonly requests: Requests;
-  private functional: boolean | undefined;
+  private functional: boolean | undefined = undefined;
 
   constructor(
     private readonly chip: Chip,

@@ -32,13 +32,13 @@ const STRAY_WINDOW = 5;
 /** One socket's functional, status-change or SMI interrupt: checks that it comes, and stays while it should. */
 export class Source {
   request: Request = UNKNOWN;
-  route: Route | undefined;
+  route: Route | undefined = undefined;
   /** What made the request active. */
-  cause: Cause | undefined;
+  cause: Cause | undefined = undefined;
   readonly name: string;
-  private demand: Demand | undefined;
+  private demand: Demand | undefined = undefined;
   /** When it was last idle on this route; an edge is owed only for a request that began since. */
-  private idleAt: number | undefined;
+  private idleAt: number | undefined = undefined;
 
   constructor(
     private readonly chip: Chip,

@@ -13,10 +13,10 @@ const WAKES = /^(cardbus-.\.(int|stschg|clkrun|req)|pccard-.\.(ready|bvd1))$/;
 /** The chip's part in the clock-run protocol: it asks for a stopped clock, and objects to a stop. */
 export class ClockRun implements Facet {
   /** The card's signal for which the chip has yet to ask for the clock. */
-  private request: LineEvent | undefined;
+  private request: LineEvent | undefined = undefined;
   private requested = false;
   /** The host has announced a stop that the chip must refuse. */
-  private refusal: { readonly time: number; readonly reason: () => string | undefined } | undefined;
+  private refusal: { readonly time: number; readonly reason: () => string | undefined } | undefined = undefined;
 
   constructor(private readonly chip: Chip) {}
 

@@ -18,7 +18,7 @@ export const LED_SOCKETS: Readonly<Record<string, readonly Socket[]>> = {
 export class Led implements Facet, Output {
   readonly rule = 'led-activity';
   /** Activity that it has yet to show. */
-  private owed: BusRecord | undefined;
+  private owed: BusRecord | undefined = undefined;
   /** It has been dark while its sockets were empty, so its timer has run out. */
   private restedEmpty = false;
   /** Once a channel of its own has lit, `sideband/led-dark` watches it. */

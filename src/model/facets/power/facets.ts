@@ -14,7 +14,7 @@ const PWRSTREAM = CONFIG.field(systemControl, 'PWRSTREAM');
 class PowerFacet implements Facet {
   private readonly sockets: readonly PoweredSocket[];
   /** The latest word, if the chip's own request was in it. */
-  private stream: P2cWord | undefined;
+  private stream: P2cWord | undefined = undefined;
 
   constructor(private readonly chip: Chip) {
     this.sockets = SOCKETS.map((socket) => new PoweredSocket(chip, socket));

@@ -15,7 +15,7 @@ interface Written {
 
 /** Holds a Vcc field against the code last written to it. The register checks cannot, since the chip changes it too. */
 export class VccReadBack {
-  private written: Written | undefined;
+  private written: Written | undefined = undefined;
 
   constructor(
     private readonly chip: Chip,

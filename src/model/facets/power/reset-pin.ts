@@ -34,7 +34,7 @@ export function written(chip: Chip, socket: Socket, bit: Field): number | undefi
 export class ResetPin {
   deadline = Number.POSITIVE_INFINITY;
   readonly role: string;
-  private wantsHigh: boolean | undefined;
+  private wantsHigh: boolean | undefined = undefined;
   private wantedAt = 0;
   /** The pin has had the level that is wanted now. */
   private followed = false;

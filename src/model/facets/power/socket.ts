@@ -30,7 +30,7 @@ export class PoweredSocket {
   private readonly pins: readonly ResetPin[];
   private readonly accesses: readonly AccessChecks[];
   /** The register through which software last asked for power, and has not taken it back. */
-  private poweredThrough: string | undefined;
+  private poweredThrough: string | undefined = undefined;
   private wakeAt = Number.POSITIVE_INFINITY;
 
   constructor(

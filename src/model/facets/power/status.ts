@@ -29,7 +29,7 @@ export class PowerStatus {
   readonly event: Flag;
   /** Until then, the bits may still show the state before the last word. */
   private settledAt = Number.NEGATIVE_INFINITY;
-  private refusal: Refusal | undefined;
+  private refusal: Refusal | undefined = undefined;
   private reported = false;
 
   constructor(

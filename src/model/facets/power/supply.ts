@@ -11,8 +11,8 @@ export class Supply {
   /** The requests that no word has answered yet, oldest first. */
   pending: Request[] = [];
   /** The latest request, answered or not. */
-  wanted: Request | undefined;
-  given: SocketPower | undefined;
+  wanted: Request | undefined = undefined;
+  given: SocketPower | undefined = undefined;
   /** When Vcc last changed, or was first seen. */
   givenAt = Number.NEGATIVE_INFINITY;
   /** A reset has turned the socket off, and no word has come since. */

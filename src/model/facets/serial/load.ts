@@ -20,11 +20,11 @@ const DOUBLEWORD_BYTES = 4;
 
 /** Follows the EEPROM load that GRST# starts. The register checks then hold later reads against what it loaded. */
 export class Load {
-  private reset: Reset | undefined;
+  private reset: Reset | undefined = undefined;
   private stage: 'awaited' | 'seen' | 'over' = 'over';
   /** ROMBUSY must read 1 between these times. */
-  private busySpan: readonly [from: number, to: number] | undefined;
-  private loaded: { readonly image: readonly number[]; readonly time: number } | undefined;
+  private busySpan: readonly [from: number, to: number] | undefined = undefined;
+  private loaded: { readonly image: readonly number[]; readonly time: number } | undefined = undefined;
   /** Bits written since the reset, by space and word: the load may have come before or after. */
   private readonly written = new Map<string, number>();
   private primaryResetAt = -Infinity;

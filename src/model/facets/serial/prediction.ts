@@ -10,7 +10,7 @@ export const SETTLING_NS = 100e3;
 
 /** What a field that hardware updates must read, from some time on. Before then it may read anything. */
 export class Prediction {
-  value: number | undefined;
+  value: number | undefined = undefined;
   private from = -Infinity;
   private why = '';
   private at = 0;

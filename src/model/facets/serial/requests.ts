@@ -36,9 +36,9 @@ interface Request extends Order {
 
 /** Follows the transfers that software starts by writing B2h. */
 export class Requests {
-  private pending: Request | undefined;
+  private pending: Request | undefined = undefined;
   /** The latest request's exchange is on the wires until its last byte. */
-  private running: { readonly request: Request; readonly until: number } | undefined;
+  private running: { readonly request: Request; readonly until: number } | undefined = undefined;
   /** Something that is not being followed may be running. */
   private astray = false;
   private otherMasters = false;
