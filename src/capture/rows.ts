@@ -111,6 +111,19 @@ export class RowWriter {
   }
 
   /**
+   * `advance` for a hot loop, or false where it must be `advance` itself. What happens only once a batch or once a file
+   * stays out of it, since V8 would meet that too late and compile the loop again.
+   */
+  advanceQuickly(time: number): boolean {
+    const now = this.time;
+    if (!(now > this.windowStart) || this.everyTick || this.count + 1 === this.times.length) return false;
+    if (this.precision.watching) this.precision.note(now);
+    if (this.touched || this.everyRow) this.append(now);
+    this.time = time;
+    return true;
+  }
+
+  /**
    * In place of `advance`, where nothing was recorded between the present capture window, which lasts until `end`, and
    * a new one that begins at `time`. Values stay as they are until the reader gives new ones.
    */
@@ -147,6 +160,11 @@ export class RowWriter {
   }
 
   private write(time: number): void {
+    this.append(time);
+    if (this.count === this.times.length) this.flush();
+  }
+
+  private append(time: number): void {
     const { state, written, inverted, values, stride } = this;
     const base = this.count * stride;
     let changed = 0;
@@ -162,7 +180,6 @@ export class RowWriter {
     this.touched = false;
     if (changed === 0 && !this.everyRow && time !== this.windowStart) return;
     this.times[this.count++] = time;
-    if (this.count === this.times.length) this.flush();
   }
 
   private flush(): void {

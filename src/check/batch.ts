@@ -5,9 +5,10 @@ import { explainFailure } from '../common/failure.js';
 import { checkCapture } from './check.js';
 import { limitWarnings } from './gate/warnings.js';
 import type { CheckOptions } from './options.js';
+import { rehearse } from './rehearsal.js';
 import type { CaptureReport } from './results.js';
 import { Checker } from './threads/checker.js';
-import { sizeOf, threadsExist, WORTH_A_THREAD } from './threads/thread.js';
+import { sizeOf, threadsExist, WORTH_A_THREAD } from './threads/start.js';
 import { Turns } from './threads/turns.js';
 
 /** Each thread has a heap of its own, so more are used only if asked for. */
@@ -21,7 +22,7 @@ export interface BatchOptions {
 }
 
 /** A file that cannot be read gets a report too, so that it does not stop the rest. */
-export async function checkOrExplain(file: string, options: CheckOptions): Promise<CaptureReport> {
+async function checkOrExplain(file: string, options: CheckOptions): Promise<CaptureReport> {
   try {
     return await checkCapture(file, options);
   } catch (failure) {
@@ -40,6 +41,16 @@ export async function checkOrExplain(file: string, options: CheckOptions): Promi
       remarks: [],
     };
   }
+}
+
+/** What one thread does with each of its files in turn. */
+export function checkingInTurn(hasSeveral: boolean): typeof checkOrExplain {
+  let mustRehearse = hasSeveral;
+  return async (file, options) => {
+    if (mustRehearse) await rehearse(file, options);
+    mustRehearse = false;
+    return checkOrExplain(file, options);
+  };
 }
 
 /** Captures that have the same limit for warnings share it. */
@@ -86,7 +97,10 @@ export async function checkCaptures(
     }
   };
   try {
-    await Promise.all([work(checkOrExplain), ...others.map((other) => work(other.check.bind(other)))]);
+    await Promise.all([
+      work(checkingInTurn(files.length > threads)),
+      ...others.map((other) => work(other.check.bind(other))),
+    ]);
   } finally {
     next = files.length;
     await Promise.all(others.map((other) => other.close()));

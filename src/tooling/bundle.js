@@ -12,6 +12,8 @@ export const FOR_NODE = {
   checks: { pluginTimings: false, ineffectiveDynamicImport: false },
 };
 
+/** It runs before the rest is loaded. */
+const START = /threads[\\/]start\.ts$/;
 /** What a check of a VCD file needs is one part, since each file that is loaded costs time. */
 const CORE = /src[\\/](?:cli[\\/]run|cli[\\/]commands[\\/]check|capture[\\/]vcd[\\/]vcd)\.ts$/;
 
@@ -64,7 +66,12 @@ async function bundleCommand(folder) {
       dynamicImportInCjs: false,
       // Every kilobyte costs start-up time. A profile needs the names.
       minify: !process.env.BUSLINT_READABLE,
-      codeSplitting: { groups: [{ name: 'core', test: CORE }] },
+      codeSplitting: {
+        groups: [
+          { name: 'start', test: START },
+          { name: 'core', test: CORE },
+        ],
+      },
       plugins: [parts],
     },
   });

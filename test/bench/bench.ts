@@ -49,14 +49,22 @@ async function growth(title, write, statuses, file) {
   }
 }
 
-async function jobs(title, write, file) {
-  write(file, 20 * MB);
-  const files = Array.from({ length: 16 }, (_, index) => `${file}-${index}`);
+/** Two processes that share nothing show how much of a shortfall is the machine's and V8's. */
+function twoProcesses(files) {
+  const quoted = (words) => words.map((word) => `'${word.replaceAll("'", "'\\''")}'`).join(' ');
+  const half = (part) => quoted(buslint('check', '--format', 'json', '--jobs', '1', '--shard', `${part}/2`, ...files));
+  return ['sh', '-c', `${half(1)} & ${half(2)}; wait`];
+}
+
+async function jobs(title, write, file, count, megabytes) {
+  write(file, megabytes * MB);
+  const files = Array.from({ length: count }, (_, index) => `${file}-${index}`);
   for (const copy of files) copyFileSync(file, copy);
-  const withJobs = (count) => buslint('check', '--format', 'json', '--jobs', count, ...files);
-  const results = await race({ buslint: withJobs('2'), '--jobs 1': withJobs('1') }, runs);
+  const withJobs = (most) => buslint('check', '--format', 'json', '--jobs', most, ...files);
+  const commands = { buslint: withJobs('2'), '--jobs 1': withJobs('1'), 'two processes': twoProcesses(files) };
+  const results = await race(commands, runs);
   if (results.buslint.output !== results['--jobs 1'].output) throw new Error('the outputs differ');
-  report(`16 captures of 20 MB of ${title}, check --jobs 2, same output`, results);
+  report(`${count} captures of ${megabytes} MB of ${title}, check --jobs 2, same output`, results);
 }
 
 const WORKLOADS = {
@@ -86,8 +94,9 @@ const WORKLOADS = {
     }
   },
   async jobs(file) {
-    await jobs('PCI', saturatedPci({ wires: true }), file);
-    await jobs('PCI and CardBus', forwarding(), file);
+    await jobs('PCI', saturatedPci({ wires: true }), file, 16, 20);
+    await jobs('PCI and CardBus', forwarding(), file, 16, 20);
+    await jobs('PCI', saturatedPci({ wires: true }), file, 16, 60);
   },
   forwarding: (file) => growth('PCI and CardBus with forwarding', forwarding(), [0], file),
   faults: (file) =>

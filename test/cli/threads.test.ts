@@ -3,6 +3,7 @@ import { appendFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { expect, it } from 'vitest';
+import { checkCapture, checkCaptures } from '../../src/index.js';
 import { builtCommand } from './built.js';
 import { folder, serialVcd } from './support.js';
 
@@ -64,4 +65,19 @@ it('uses threads from the library too, and lets the process end', () => {
     encoding: 'utf8',
   });
   expect(run.stdout + run.stderr).toBe('fail fail 0x50\n');
+});
+
+it('reports each of several large files as it would alone, with each remark once', async () => {
+  const large = `${serialVcd({ transfers: 100, lowNs: 4000 })}${`${' '.repeat(99)}\n`.repeat(21_000)}#1`;
+  const path = folder({ a: large, b: large });
+  const remarks = [];
+  const reports = await checkCaptures([path('a'), path('b')], { onRemark: (text) => remarks.push(text) });
+  expect(reports).toEqual([await checkCapture(path('a')), await checkCapture(path('b'))]);
+  expect(remarks).toEqual([expect.stringMatching(/a, line.*cut short/), expect.stringMatching(/b, line.*cut short/)]);
+});
+
+it('ends although a thread was started for a large file that is then refused', () => {
+  const path = folder({ a: '\0'.repeat(17e6) });
+  const [one, two] = both(path(), 'check', 'a');
+  expect([one.status, two]).toEqual([2, one]);
 });

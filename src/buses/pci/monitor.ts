@@ -72,18 +72,13 @@ export class PciMonitor implements Monitor {
     this.timed = (this.captured & CLK) !== 0 && context.axis.base === 'time';
   }
 
-  scan({ count, stride, times, values, uncertainty }: Rows): void {
+  scan(rows: Rows): void {
+    const { uncertainty } = rows;
     this.uncertainty = uncertainty;
     this.coarse = this.timed && uncertainty > toTicks(this.context.axis, SETUP_NS);
     this.edgeTiming.mayMissEdges = uncertainty > toTicks(this.context.axis, SHORTEST_PHASE_NS);
-    let past: Int32Array = this.carried;
-    let was = 0;
-    for (let row = 0, at = 2 * this.context.wires.firstWord; row < count; row++, at += stride) {
-      this.row(times[row], past, was, values, at);
-      past = values;
-      was = at;
-    }
-    this.carried.set(past.subarray(was, was + ENTRIES));
+    const last = this.eachRow(rows);
+    this.carried.set(rows.values.subarray(last, last + ENTRIES));
   }
 
   cut(time: number): void {
@@ -110,6 +105,18 @@ export class PciMonitor implements Monitor {
   /** An undefined reset line counts as asserted: the simulation has not begun. */
   private get inReset(): boolean {
     return this.reset.asserted !== false;
+  }
+
+  /** Returns where the last row is. Work after the loop would make V8 drop the loop's code at the end of each batch. */
+  private eachRow({ count, stride, times, values }: Rows): number {
+    let past: Int32Array = this.carried;
+    let was = 0;
+    for (let row = 0, at = 2 * this.context.wires.firstWord; row < count; row++, at += stride) {
+      this.row(times[row], past, was, values, at);
+      past = values;
+      was = at;
+    }
+    return was;
   }
 
   private row(time: number, past: Int32Array, was: number, words: Int32Array, at: number): void {

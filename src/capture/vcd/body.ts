@@ -97,23 +97,17 @@ export class Body {
   private scanPlain(bytes: Buffer, view: DataView, from: number, limit: number): number {
     const { writer, identifiers, plainReach: reach } = this;
     const { short } = identifiers;
-    let { line } = this;
     let at = from;
     while (at < limit) {
       let byte = bytes[at];
-      let next = at + 1;
-      if (byte <= SPACE) {
-        if (byte === NEWLINE) line++;
-        else if (byte === 0) break;
-        at = next;
-        continue;
-      }
+      let next = at;
       if (byte === HASH) {
         let time = 0;
-        for (byte = bytes[next]; (byte - ZERO) >>> 0 < 10; byte = bytes[++next]) time = time * 10 + (byte - ZERO);
+        for (byte = bytes[++next]; (byte - ZERO) >>> 0 < 10; byte = bytes[++next]) time = time * 10 + (byte - ZERO);
         if (byte > SPACE || next === at + 1 || time > Number.MAX_SAFE_INTEGER || !(time > writer.time)) break;
-        writer.advance(time);
-      } else {
+        if (!writer.advanceQuickly(time)) break;
+      } else if (byte > SPACE) {
+        next++;
         let state = BIT_OF[byte];
         let level = state & 1;
         let undefinedBits = 0;
@@ -154,10 +148,10 @@ export class Body {
         if (needed > 32) break;
         if (needed > 0) writer.put(net, level, undefinedBits);
       }
-      if (byte === NEWLINE) line++;
+      if (byte === 0) return next;
+      if (byte === NEWLINE) this.line++;
       at = next + 1;
     }
-    this.line = line;
     return at;
   }
 

@@ -1,7 +1,8 @@
 import type { Worker } from 'node:worker_threads';
 import type { CheckOptions } from '../options.js';
 import type { CaptureReport } from '../results.js';
-import { errorOf, type Failure, plainData, startThread } from './thread.js';
+import { errorOf, type Failure, plainData } from './messages.js';
+import { startThread } from './start.js';
 
 export interface CheckOrder {
   readonly kind: 'check';
@@ -17,7 +18,7 @@ export type CheckerNews =
 
 /** A thread that checks one file after another. */
 export class Checker {
-  private readonly thread: Worker = startThread();
+  private readonly thread: Worker = startThread('checker');
 
   check(file: string, options: CheckOptions): Promise<CaptureReport> {
     const { thread } = this;

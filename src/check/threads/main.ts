@@ -1,15 +1,17 @@
 // What a worker thread runs.
 import { type MessagePort, parentPort } from 'node:worker_threads';
-import { checkOrExplain } from '../batch.js';
+import { checkingInTurn } from '../batch.js';
 import type { CheckerNews, CheckOrder } from './checker.js';
+import { failureOf } from './messages.js';
 import { type ReaderNews, type ReadOrder, serveRows } from './reader.js';
-import { failureOf } from './thread.js';
 
 const port = parentPort as MessagePort;
 const post = (news: ReaderNews | CheckerNews): void => port.postMessage(news);
 
 /** Progress is told in steps of this share, or at every chunk if the size is unknown. */
 const PROGRESS_STEP = 0.02;
+
+const check = checkingInTurn(true);
 
 async function serveCheck({ file, options }: CheckOrder): Promise<void> {
   let told = 0;
@@ -19,7 +21,7 @@ async function serveCheck({ file, options }: CheckOrder): Promise<void> {
     post({ kind: 'progress', fraction });
   };
   const onRemark = (text: string): void => post({ kind: 'remark', text });
-  post({ kind: 'report', report: await checkOrExplain(file, { ...options, onRemark, onProgress }) });
+  post({ kind: 'report', report: await check(file, { ...options, onRemark, onProgress }) });
 }
 
 port.on('message', (order: ReadOrder | CheckOrder) => {

@@ -3,7 +3,8 @@ import { availableParallelism } from 'node:os';
 import type { Capture, CaptureInput, Extent, ReadOptions, Rows, TapPlan } from '../../capture/capture.js';
 import { openCapture } from '../../capture/open.js';
 import type { CaptureOptions } from '../options.js';
-import { errorOf, type Failure, plainData, sizeOf, startThread, threadsExist, WORTH_A_THREAD } from './thread.js';
+import { errorOf, type Failure, plainData } from './messages.js';
+import { sizeOf, startThread, threadsExist, WORTH_A_THREAD } from './start.js';
 
 /** How many batches the reader may be ahead. */
 const SLOTS = 8;
@@ -64,7 +65,7 @@ export async function serveRows(
 
 /** The same capture, read on another thread while this one decodes. Batches, remarks and errors keep their order. */
 function readingAhead(capture: Capture, path: string, options: ReadOptions): Capture {
-  const thread = startThread();
+  const thread = startThread('reader');
   const messages = on(thread, 'message');
   return {
     ...capture,
