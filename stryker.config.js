@@ -4,7 +4,7 @@ import { join } from 'node:path';
 // What every area shares. `npm run mutate` adds the files to mutate and the tests to run.
 export default {
   plugins: ['@stryker-mutator/vitest-runner', './test/mutation/warm-runner.js'],
-  reporters: ['progress', 'html'],
+  reporters: process.stdout.isTTY ? ['progress', 'html'] : ['html'],
   testRunnerNodeArgs: ['--max-old-space-size=1536'],
   vitest: { related: false },
   coverageAnalysis: 'perTest',

@@ -6,6 +6,12 @@ const bus = (folder) => ({
   tests: [`test/buses/${folder}/**/*.test.ts`, `test/matrix/${folder}.test.ts`],
 });
 
+/** The tests that drive the model with records are quick. Those that draw a board are left out. */
+const model = (name, sources = `facets/${name}/*`) => ({
+  sources: [`src/model/${sources}.ts`],
+  tests: [`test/model/${name}/*.edges.test.ts`],
+});
+
 const PCI_RULES = 'src/buses/pci/{handshake*,request-*,parity,latency,data-check,retry,arbitration,lock}.ts';
 
 /** Each area's source files, and the quick tests that bear on them. */
@@ -27,5 +33,13 @@ export const AREAS = {
   socket: bus('socket'),
   sideband: bus('sideband'),
   electrical: bus('electrical'),
-  model: { sources: ['src/model/**/*.ts'], tests: ['test/model/**/*.test.ts', 'test/matrix/model.test.ts'] },
+  'model-registers': model('registers', '{config/*,exca/*,socket/*,registers/*,lspci,snapshot,initial-state,windows}'),
+  'model-access': model('access', '{access/*,reset/*,facets/all,chip,facet,multifunction,pci1520,state,time,verdicts}'),
+  'model-cardbus': model('cardbus'),
+  'model-cards': model('cards'),
+  'model-interrupts': model('interrupts'),
+  'model-pccard': model('pccard'),
+  'model-pins': model('pins'),
+  'model-power': model('power'),
+  'model-serial': model('serial'),
 };

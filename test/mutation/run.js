@@ -6,7 +6,7 @@ import picomatch from 'picomatch';
 import { AREAS } from './areas.js';
 import { summary, survivors } from './summary.js';
 
-const USAGE = `Usage: npm run mutate -- AREA... [--sample PERCENT] [--seed N] [--resume] [--vitest] [--concurrency N]
+const USAGE = `Usage: npm run mutate -- AREA... [--only GLOB] [--sample PERCENT] [--seed N] [--resume] [--vitest] [--concurrency N]
 Areas: ${Object.keys(AREAS).join(', ')}`;
 
 function filesMatching(folder, patterns) {
@@ -26,10 +26,19 @@ function sampledLines(file, percent, seed) {
   return lines.flatMap((line, index) => (draw(line) < percent / 100 ? [`${file}:${index + 1}-${index + 1}`] : []));
 }
 
-async function mutate(area, { sample, seed, resume, vitest, concurrency }) {
-  const sources = filesMatching('src', AREAS[area].sources);
+async function mutate(area, { only = '*', sample, seed, resume, vitest, concurrency }) {
+  const isChosen = picomatch(`**/${only}.ts`);
+  const sources = filesMatching('src', AREAS[area].sources).filter((path) => isChosen(path));
+  if (sources.length === 0) throw new Error(`No source of ${area} is named ${only}.ts.`);
   const tests = filesMatching('test', AREAS[area].tests);
-  const name = [area, sample && `${sample}-percent-seed-${seed}`, vitest && 'vitest'].filter(Boolean).join('-');
+  const name = [
+    area,
+    only !== '*' && only.replace(/\W+/g, '_'),
+    sample && `${sample}-percent-seed-${seed}`,
+    vitest && 'vitest',
+  ]
+    .filter(Boolean)
+    .join('-');
   const stem = `coverage/mutation/${name}`;
   if (!resume) rmSync(`${stem}.json`, { force: true });
   process.env.MUTATION_TESTS = JSON.stringify(tests);
@@ -49,6 +58,7 @@ function readArguments() {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
     options: {
+      only: { type: 'string' },
       sample: { type: 'string' },
       seed: { type: 'string', default: '1' },
       resume: { type: 'boolean' },

@@ -1,14 +1,28 @@
+import { readFileSync } from 'node:fs';
 import { relative } from 'node:path';
 
 const ALIVE = ['Survived', 'NoCoverage'];
+
+const SHOWN_CHARACTERS = 70;
+
+const shortened = (code) => code.replace(/\s+/g, ' ').slice(0, SHOWN_CHARACTERS);
+
+function original({ fileName, location: { start, end } }) {
+  const lines = readFileSync(fileName, 'utf8')
+    .split('\n')
+    .slice(start.line - 1, end.line);
+  lines.push(lines.pop().slice(0, end.column - 1));
+  return lines.join(' ').slice(start.column - 1);
+}
 
 /** One line for each mutant that no test noticed. */
 export function survivors(mutants) {
   return mutants
     .filter(({ status }) => ALIVE.includes(status))
-    .map(({ fileName, location: { start }, status, replacement }) => {
-      const place = `${relative('.', fileName)}:${start.line}:${start.column}`;
-      return `${place} ${status === 'Survived' ? 'survived' : 'not reached'}: ${replacement.replace(/\s+/g, ' ')}`;
+    .map((mutant) => {
+      const { fileName, location, status, replacement } = mutant;
+      const place = `${relative('.', fileName)}:${location.start.line}`;
+      return `${place}${status === 'Survived' ? '' : ' (not reached)'} ${shortened(original(mutant))} → ${shortened(replacement)}`;
     })
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
 }

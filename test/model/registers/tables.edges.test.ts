@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
-import { CONFIG } from '../../src/model/config/space.js';
-import { EXCA } from '../../src/model/exca/registers.js';
-import { isLspci, parseLspci } from '../../src/model/lspci.js';
-import { fieldLabel, fieldReading, namedFields, originStory, ownerOf } from '../../src/model/registers/describe.js';
-import { RegisterFile } from '../../src/model/registers/file.js';
-import { ALL_FACTS, field, plain, register } from '../../src/model/registers/layout.js';
-import { RegisterSpace } from '../../src/model/registers/space.js';
-import { SOCKET } from '../../src/model/socket/registers.js';
-import { covers, windowsOf } from '../../src/model/windows.js';
-import { NANOSECONDS } from '../buses/listener.js';
+import { CONFIG } from '../../../src/model/config/space.js';
+import { EXCA } from '../../../src/model/exca/registers.js';
+import { isLspci, parseLspci } from '../../../src/model/lspci.js';
+import { fieldLabel, fieldReading, namedFields, originStory, ownerOf } from '../../../src/model/registers/describe.js';
+import { RegisterFile } from '../../../src/model/registers/file.js';
+import { ALL_FACTS, field, plain, register } from '../../../src/model/registers/layout.js';
+import { RegisterSpace } from '../../../src/model/registers/space.js';
+import { SOCKET } from '../../../src/model/socket/registers.js';
+import { covers, windowsOf } from '../../../src/model/windows.js';
+import { NANOSECONDS } from '../../buses/listener.js';
 
 it.each([
   [CONFIG, 'config'],
