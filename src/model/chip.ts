@@ -10,9 +10,9 @@ import { RegisterState } from './state.js';
 import { ticksOf } from './time.js';
 import { Verdicts } from './verdicts.js';
 
-export const SOCKET_LETTERS = ['a', 'b'] as const;
+export { socketName } from './registers/describe.js';
 
-export const socketName = (socket: Socket): string => `socket ${SOCKET_LETTERS[socket].toUpperCase()}`;
+export const SOCKET_LETTERS = ['a', 'b'] as const;
 
 /** The socket of a card-side bus or role: `cardbus-b`, `pccard-a.ready`. */
 export const socketOf = (name: string): Socket => (name[name.indexOf('-') + 1] === 'b' ? 1 : 0);

@@ -1,8 +1,8 @@
-import { socketName } from './chip.js';
 import * as header from './config/header.js';
 import { CONFIG } from './config/space.js';
 import * as exca from './exca/registers.js';
 import { EXCA } from './exca/registers.js';
+import { socketName } from './registers/describe.js';
 import { SOCKETS, type Socket } from './registers/file.js';
 import type { Field, Register } from './registers/space.js';
 import type { RegisterState } from './state.js';

@@ -50,6 +50,8 @@ export function originStory(axis: TimeAxis, origin: Origin, socket: Socket): str
   return `${origin.how === 'write' ? 'written' : 'read'} at ${when}${through}`;
 }
 
+export const socketName = (socket: Socket): string => `socket ${'AB'[socket]}`;
+
 /** Software knows configuration space by function, and the other registers by socket. */
 export const ownerOf = ({ name }: RegisterSpace, socket: Socket): string =>
-  name === 'config' ? `function ${socket}` : `socket ${'AB'[socket]}`;
+  name === 'config' ? `function ${socket}` : socketName(socket);
