@@ -27,7 +27,7 @@ export const presentState = register('Socket present state', { offset: 0x08, byt
   field('XVSOCKET', 30, 'r', 'The socket offers X.X V', { confirmed: ['value'] }),
   field('3VSOCKET', 29, 'ru', 'The socket offers 3.3 V', { domain: 'global' }),
   field('5VSOCKET', 28, 'r', 'The socket offers 5 V', { confirmed: ['value'] }),
-  field('ZVSUPPORT', 27, 'ru', 'The socket has zoomed video'),
+  field('ZVSUPPORT', 27, 'ru', 'The socket has zoomed video', { domain: 'pci' }),
   field('YVCARD', 13, 'ru', 'The card takes Y.Y V'),
   field('XVCARD', 12, 'ru', 'The card takes X.X V'),
   field('3VCARD', 11, 'ru', 'The card takes 3.3 V'),
