@@ -1,14 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { CONFIG } from '../../../src/model/config/space.js';
 import { EXCA } from '../../../src/model/exca/registers.js';
-import { isLspci, parseLspci } from '../../../src/model/lspci.js';
 import { fieldLabel, fieldReading, namedFields, originStory, ownerOf } from '../../../src/model/registers/describe.js';
 import { RegisterFile } from '../../../src/model/registers/file.js';
 import { ALL_FACTS, field, plain, register } from '../../../src/model/registers/layout.js';
 import { RegisterSpace } from '../../../src/model/registers/space.js';
 import { SOCKET } from '../../../src/model/socket/registers.js';
 import { covers, windowsOf } from '../../../src/model/windows.js';
-import { NANOSECONDS } from '../../buses/listener.js';
+
+const NANOSECONDS = { base: 'time', ns: 1, per: 1 };
 
 it.each([
   [CONFIG, 'config'],
@@ -65,6 +65,12 @@ it('compiles a table into masks', () => {
   });
   expect(() => TOY.register({ ...count, offset: 4 })).toThrow('Count is not in this register space');
   expect(() => TOY.field(count, 'MODE')).toThrow('Count has no field MODE');
+});
+
+it('shows an address unshifted, and a wide field in as many digits as it needs', () => {
+  const [base] = CONFIG.words[4].registers[0].fields;
+  const [, , , page] = EXCA.words[4].registers[0].fields;
+  expect([fieldReading(base, 0x1234_5fff, 0xf_0fff), fieldReading(page, 0xf0d0, 0)]).toEqual(['0x123x5000', '0x0d0']);
 });
 
 it('words fields, values and origins', () => {
@@ -151,6 +157,38 @@ describe('a register file', () => {
     expect([state(file, 0), state(file, 1)]).toEqual([own, other]);
   });
 
+  it('counts no revision for a value that it holds already, but one for a new value', () => {
+    const file = learnt();
+    const { revision } = file;
+    file.learn(transfer(0x9f));
+    expect(file.revision).toBe(revision);
+    file.write(transfer(0, { lanes: 0x100 }));
+    expect(file.revision).toBe(revision + 1);
+  });
+
+  it('is sure of its fixed bits again once it starts afresh', () => {
+    const file = new RegisterFile(TOY);
+    file.weaken(0, 0, ID.mask);
+    file.forgetAll();
+    expect(file.isSure(0, ID)).toBe(true);
+  });
+
+  it('keeps the origin of each bit, socket and word apart', () => {
+    const file = new RegisterFile(EXCA);
+    const places = [0, 1].flatMap((socket) => [2, 3].flatMap((word) => [1, 1 << 31].map((bit) => [socket, word, bit])));
+    for (const [time, [socket, word, bit]] of places.entries()) file.setOwn(socket, word, bit, 0, 0, { time });
+    expect(places.map((place) => file.origin(...place).time)).toEqual([...places.keys()]);
+  });
+
+  it('tells a read from a write, and the socket that each came through', () => {
+    const file = learnt();
+    file.write(transfer(0, { socket: 1, time: 5, lanes: BOTH.mask }));
+    expect([file.origin(0, 0, OWN.mask), file.origin(0, 0, BOTH.mask)]).toMatchObject([
+      { how: 'read', time: 1, through: 0 },
+      { how: 'write', time: 5, through: 1 },
+    ]);
+  });
+
   it('counts revisions, and knows the latest origin', () => {
     const file = learnt();
     const { revision } = file;
@@ -177,6 +215,7 @@ describe('a window', () => {
     ["socket A's CardBus memory window 1", [0, 0x2000], ranged(0, 0x2fff)],
     ["socket A's CardBus memory window 0", [0x1000, 0], ranged(0x1000, 0xfff)],
     ["socket A's CardBus memory window 0", [0, 0], ranged(0, 0xfff, false)],
+    ["socket A's CardBus memory window 0", [0x1000, 0x1000], ranged(0x1000, 0x1fff)],
     ["socket A's CardBus I/O window 0", [0x14000, 0x40fc], ranged(0x14000, 0x140ff)],
     ["socket A's CardBus I/O window 1", [4], { enabled: true, ...NO_RANGE }],
     ["socket A's CardBus I/O window 1", [undefined, 0], { enabled: undefined, ...NO_RANGE }],
@@ -197,52 +236,5 @@ describe('a window', () => {
     expect([3, 4, 8, 9].map((address) => covers(ranged(4, 8), address))).toEqual([false, true, true, false]);
     const unsure = [ranged(4, 8, false), { ...ranged(4, 8), enabled: undefined }, { enabled: true }];
     expect(unsure.map((window) => covers(window, 5))).toEqual([false, undefined, undefined]);
-  });
-});
-
-describe('an lspci dump', () => {
-  const row = (offset, start = '') => `${offset}: ${`${start}${'00 '.repeat(16)}`.slice(0, 47)}\n`;
-  const OURS = row('00', '4c 10 55 ac ');
-  const device = (address, rows = OURS) => `${address} CardBus bridge\n${rows}`;
-  const parse = (text, remarks = []) => parseLspci('dump', text, (remark) => remarks.push(remark));
-
-  it.each([
-    [`${OURS}10: 00 zz`, /line 2.*"zz" is not a byte in hexadecimal/s],
-    [`${OURS}10: 00 000`, /"000" is not a byte/],
-    [`${OURS}10: 00  00 `, /the row has 2 bytes, not 16.*as root/s],
-    [OURS + row(10) + row(10), /line 3.*the row for offset 10 comes twice/s],
-    [device('02:01.0', row(10)), /no rows of configuration bytes/],
-    [row('00', '86 80 34 12 ').repeat(2), /no PCI1520 \(104c:ac55\), only 8086:1234\b(?! and)/],
-    [device('02:01.0') + device('0000:03:01.0'), /several PCI1520s, at 02:01 and 0000:03:01.*-s 02:01"/s],
-    [device('02:01.2'), /line 1.*no function 2.*Keep one dump/s],
-    [device('02:01.1').repeat(2), /line 3.*function 1 is dumped twice/s],
-  ])('is refused (%#)', (text, message) => expect(() => parse(text)).toThrow(message));
-
-  it('may be quoted, long, or without headings', () => {
-    const remarks = [];
-    const whole = OURS + Array.from({ length: 16 }, (_, index) => row(`${(index + 1).toString(16)}0`)).join('');
-    expect(parse(device('02:01.1', whole).replace(/^/gm, '> '), remarks).map((bytes) => bytes.length)).toEqual([
-      undefined,
-      256,
-    ]);
-    expect(parse(OURS + row(30, `${'00 '.repeat(13)}02 `), remarks)[1][0x3d]).toBe(2);
-    expect(parse(whole + OURS, remarks)).toHaveLength(2);
-    expect(remarks).toEqual([
-      'the rows from line 1 have no heading, and are taken for function 1',
-      'the dump stops at 3Fh; "lspci -xxx" gives the rest only to root',
-      'the rows from line 1 have no heading, and are taken for function 0',
-      'the rows from line 18 have no heading, and are taken for function 1',
-      'the dump stops at 0Fh; "lspci -xxx" gives the rest only to root',
-    ]);
-  });
-
-  it('is known by its first row or its heading', () => {
-    expect([`x\n> ${OURS}`, '02:01.0 Card', '0000:02:01.0 Card', 'x 02:01.0 Card', '00: 4c 10'].map(isLspci)).toEqual([
-      true,
-      true,
-      true,
-      false,
-      false,
-    ]);
   });
 });
