@@ -22,9 +22,15 @@ export const AREAS = {
   },
   'pci-rules': {
     sources: [PCI_RULES],
-    tests: ['test/buses/pci/{*.edges,exceptions}.test.ts', 'test/buses/cardbus/*.test.ts'],
+    tests: [
+      'test/buses/pci/{{arbitration,data,handshake,request}.edges,exceptions}.test.ts',
+      'test/buses/cardbus/*.test.ts',
+    ],
   },
-  'pci-rest': { ...bus('pci'), sources: ['src/buses/pci/*.ts', `!${PCI_RULES}`, NO_RULES] },
+  'pci-rest': {
+    sources: ['src/buses/pci/*.ts', `!${PCI_RULES}`, NO_RULES],
+    tests: ['test/buses/pci/{clocking,decoder,monitor,protocol,reset,timing}.edges.test.ts'],
+  },
   serial: bus('serial'),
   p2c: bus('p2c'),
   irqser: bus('irqser'),
