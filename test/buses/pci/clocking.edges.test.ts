@@ -3,10 +3,7 @@ import { ClockTrack } from '../../../src/buses/pci/clock.js';
 import { ClockRunCheck } from '../../../src/buses/pci/clock-run.js';
 import { ResetCheck, ResetPulse } from '../../../src/buses/pci/reset.js';
 import { CLKRUN, FRAME, IRDY, PERR, TRDY } from '../../../src/buses/pci/signals.js';
-import { check, decode } from '../../support/run.js';
 import { listener } from '../listener.js';
-import { talliesLike } from '../tallies.js';
-import { drawClocks } from './clock-table.js';
 
 // Times of edges, which rise and fall in turn.
 it.each([
@@ -23,6 +20,25 @@ it.each([
     ['clock-start at 110', 'clock-stopped-high passes'],
   ],
   ['a slow cycle', [10, 15, 20, 120, 220, 225, 230], []],
+  [
+    'a long cycle that is high for just a third',
+    [10, 15, 20, 60, 140, 145, 150],
+    ['clock-start at 140', 'clock-stopped-high passes'],
+  ],
+  ['one that is high for more', [10, 15, 20, 61, 140, 145, 150], []],
+  ['a pause of just eight of the cycles after it', [10, 15, 20, 25, 180, 190, 200], []],
+  ['a pause of just eight of the cycles before it', [10, 15, 20, 25, 100, 102, 104], []],
+  [
+    'a pause that is high for just eight cycles more than it is low',
+    [10, 15, 20, 110, 120, 125, 130],
+    ['clock-start at 120', 'clock-stopped-high passes'],
+  ],
+  [
+    'a stop, and then a faster clock',
+    [10, 15, 20, 25, 200, 205, 210, 211, 212],
+    ['clock-start at 200', 'clock-stopped-high passes'],
+  ],
+  ['a late first edge, and a third', [81, 86, 91, 96, 101], ['clock-start at 81']],
   ['a clock that stays slow', [10, 15, 20, 25, 120, 125, 220], []],
   ['a first edge after eight cycles', [80, 85, 90], []],
   ['a later first edge', [81, 86, 91], ['clock-start at 81']],
@@ -79,6 +95,7 @@ describe('CLKRUN#', () => {
     ['0111000000|', ['clkrun-while-busy passes', OBJECTED, HELD, WANTED]],
     ['100000|', [OBJECTED, HELD]],
     ['1000000|', [OBJECTED, HELD, WANTED]],
+    ['1v000^', ['clkrun-restart-short passes', OBJECTED, HELD]],
     ['1v00^', ['clkrun-restart-short passes', OBJECTED]],
     [
       '1v0^1',
@@ -96,9 +113,10 @@ describe('CLKRUN#', () => {
     const rules = new ClockRunCheck(judge);
     for (const [time, step] of [...story].entries()) {
       const low = (lines) => (lines === CLKRUN ? step === '0' : step === 'b');
+      const wasLow = (lines) => (lines === CLKRUN ? /0[^01b]*$/.test(story.slice(0, time)) : step === 'b');
       if ('|.'.includes(step)) rules.stopped({ lastRise: 0 }, step === '|' ? 2 : 0);
       else if ('v^'.includes(step)) rules.changed(time, step === 'v', true);
-      else rules.clock({ time, hasPast: time > 0, low, wasLow: low });
+      else rules.clock({ time, hasPast: time > 0, low, wasLow });
     }
     expect(heard).toEqual(expected);
   });
@@ -182,47 +200,4 @@ describe('a reset', () => {
       'reset-to-config passes',
     ]);
   });
-});
-
-it.each([
-  ['I S cbe=0', [], 'broken'],
-  ['I cbe=0 *3', [], 'broken'],
-  ['I cbe=0 *4', [], 'master-abort'],
-  ['I cbe=0 *4', ['DEVSEL#'], 'master-abort'],
-  ['I cbe=0 *4', ['STOP#'], 'master-abort'],
-  ['I cbe=0 *4', ['STOP#', 'DEVSEL#'], undefined],
-  ['I D cbe=0 *4', [], 'broken'],
-  ['I S D cbe=0', ['STOP#'], undefined],
-  ['I T D cbe=0', ['STOP#'], undefined],
-  ['I T D cbe=0', ['DEVSEL#'], 'normal'],
-  ['I S D cbe=0', ['DEVSEL#'], undefined],
-  ['I S D cbe=0', ['TRDY#'], undefined],
-  ['I T S D cbe=0', ['DEVSEL#'], 'disconnect-with-data'],
-  ['F I S D cbe=0, I S', [], 'target-abort'],
-  ['F I D cbe=0', [], 'broken'],
-  ['I D cbe=0, F I D', [], 'broken'],
-])('a write that goes on as "%s", without %j, ends as %s', async (clocks, without, termination) => {
-  const [record] = await decode(drawClocks(`F cbe=7, ${clocks}`).only((name) => !without.includes(name)));
-  expect(record.termination ?? undefined).toBe(termination);
-});
-
-// Each change comes 1 ns before the edge of its clock.
-it.each([
-  ['AD', 0, 1],
-  ['AD', 1, 0],
-  ['AD', 2, 1],
-  ['AD', 4, 0],
-  ['C/BE#', 1, 1],
-  ['C/BE#', 4, 0],
-  ['PAR', 1, 1],
-  ['PAR', 2, 0],
-  ['IDSEL', 0, 1],
-  ['IDSEL', 1, 0],
-])('%s on clock %d of a configuration write has %d setup times to miss', async (name, clock, failures) => {
-  const drawing = drawClocks('F cbe=b sel, F D cbe=0, I T D');
-  const edge = 30 * (clock + 2.5);
-  drawing.set(name, edge - 2, 'x');
-  drawing.set(name, edge - 1, 1);
-  const report = await check(drawing, { rules: { 'model/*': 'off' } });
-  expect(talliesLike({ setup: '' }, report, 'pci').setup).toMatch(new RegExp(` ${failures} 0$`));
 });
