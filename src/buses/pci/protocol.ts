@@ -22,6 +22,8 @@ export class Protocol {
   readonly decoder: Decoder;
   /** A transaction that has ended waits here for the next edge, which carries its last parity. */
   private finished: PciTransaction | null = null;
+  /** Stands for whatever came before the bus was in sight. */
+  private readonly unseen: PciTransaction;
   private before: PciTransaction;
   private transactions = 0;
   private linesThatFell = 0;
@@ -43,7 +45,7 @@ export class Protocol {
     const control = wires.tapped[CONTROL_WORD];
     const [ad, cbe, requests] = [wires.captured('ad'), wires.captured('cbe'), wires.captured('req')];
     this.decoder = new Decoder(wires.pinout.bus, control, wires.has('gnt'));
-    this.before = this.decoder.current;
+    this.before = this.unseen = this.decoder.current;
     this.handshake = new HandshakeCheck(judge, (bit) => wires.signalAt(bit));
     this.latency = new LatencyCheck(judge);
     this.data = new DataCheck(judge, ad, cbe);
@@ -78,6 +80,7 @@ export class Protocol {
     this.flush();
     const open = this.decoder.abandon();
     if (open) this.emit(open);
+    this.before = this.unseen;
     this.handshake.settle();
     this.parity.forget();
     this.retry.forget();
