@@ -234,8 +234,9 @@ export class PciMonitor implements Monitor {
       if (this.timed && this.clockTrack.isAbsent(time, toTicks(this.context.axis, NO_CLOCK_NS)))
         this.clockStart.at(time);
       this.resetCheck.ended(time, this.bus.clock, ~(past[was] | past[was + 1]), ~(past[was + 4] | past[was + 5]));
-      this.resetEndedAt = time;
     }
+    if (asserted === false) this.resetEndedAt = time;
+    if (asserted === undefined) this.resetCheck.forgetPulse();
     if (asserted && wasAsserted === false) this.resetCheck.began(time, control & unknown);
     this.reset.set(time, asserted);
     this.interrupt();

@@ -119,7 +119,13 @@ export class ResetCheck {
 
   forget(): void {
     this.endedAtClock = Number.NaN;
-    this.awaitsFrame = this.awaitsConfig = this.sawBeginning = false;
+    this.awaitsFrame = this.awaitsConfig = false;
+    this.forgetPulse();
+  }
+
+  /** The line is undefined, so a reset may have ended or begun unseen. */
+  forgetPulse(): void {
+    this.sawBeginning = this.grantReported = false;
     this.stillDriven = this.clocksInReset = 0;
   }
 
