@@ -47,7 +47,8 @@ export class ClockRunCheck {
     const now = this.standings.pop() as Standing;
     this.standings.unshift(now);
     now.low = bus.low(CLKRUN);
-    const changed = bus.hasPast && now.low !== before.low;
+    // The edge before may have lain in a reset, and so not be among the standings.
+    const changed = bus.hasPast && now.low !== bus.wasLow(CLKRUN);
     now.clocks = changed ? 1 : before.clocks + 1;
     now.highClocks = changed ? before.clocks : before.highClocks;
     const restarting = !Number.isNaN(this.restartClocks);
