@@ -100,12 +100,16 @@ export function placements(access: Access, cycle: PcCardCycle): Placement[] {
 export const oddMayRepeat = ({ route }: Access, cycle: PcCardCycle): boolean =>
   route.io && cycle.width === 16 && route.sizedByCard !== false && cycle.iois16 !== true;
 
-/** The first byte that a write cycle changed. */
-export function wrongByte({ access, bytes }: Placement, cycle: PcCardCycle): Placement['bytes'][number] | undefined {
-  if (!access.write) return undefined;
-  const ignoresOdd = access.route.attribute === true || oddMayRepeat(access, cycle);
-  return bytes.find(([lane, byte]) => !(lane & 1 && ignoresOdd) && differingBits(byte, pciByte(access, lane)) !== 0);
+/** The bytes of a write cycle that the card surely takes, and that were seen on both buses. */
+export function writtenBytes({ access, bytes }: Placement, cycle: PcCardCycle): Placement['bytes'] {
+  if (!access.write) return [];
+  const ignoresOdd = access.route.attribute !== false || oddMayRepeat(access, cycle);
+  return bytes.filter(([lane, byte]) => !(lane & 1 && ignoresOdd) && comparable(byte, pciByte(access, lane)));
 }
+
+/** The first byte that a write cycle changed. */
+export const wrongByte = (placement: Placement, cycle: PcCardCycle): Placement['bytes'][number] | undefined =>
+  writtenBytes(placement, cycle).find(([lane, byte]) => differingBits(byte, pciByte(placement.access, lane)) !== 0);
 
 /** Notes that a cycle moved these bytes. */
 export function take({ access, half, bytes, ambiguous }: Placement, cycle: PcCardCycle): void {

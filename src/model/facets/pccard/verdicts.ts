@@ -15,6 +15,7 @@ import {
   type Placement,
   pciByte,
   spaceOf,
+  writtenBytes,
   wrongByte,
 } from './access.js';
 
@@ -153,13 +154,13 @@ export class CardVerdicts {
   }
 
   private writtenData(placement: Placement, cycle: PcCardCycle): void {
-    const { access, bytes } = placement;
+    const { access } = placement;
     const wrong = wrongByte(placement, cycle);
     if (wrong) {
       const [lane, byte] = wrong;
       const written = `${byteText(byte)} was written to card address ${placeText(access, lane)}`;
       this.failAt(cycle, 'write-data', access, `${written}, expected ${byteText(pciByte(access, lane))}`, [], ['d']);
-    } else if (access.write && bytes.some(([lane, byte]) => comparable(byte, pciByte(access, lane)))) {
+    } else if (writtenBytes(placement, cycle).length > 0) {
       this.rules['write-data'].pass();
     }
   }
