@@ -154,7 +154,7 @@ class PcCardWindows implements Facet {
     this.routes.set(window, route);
     const { command, start, data, offered } = record;
     const write = isWrite(command);
-    const linear = route.io || (record.address & 3) === 0 || data.length <= 1;
+    const linear = route.io || (record.address & 3) === 0 || record.wordsBefore + data.length <= 1;
     const followable = isTrusted(record) && linear && !(write && route.writeProtected === undefined);
     const words: readonly (PciWord | null)[] = data.length > 0 ? data : [offered];
     const first = record.address - (record.address % 4) + 4 * record.wordsBefore;
