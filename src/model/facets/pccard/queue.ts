@@ -132,9 +132,14 @@ export class CardQueue {
 
   private drop(time: number): void {
     for (const access of this.accesses) {
-      if (access.completed === undefined) access.doubtful = true;
-      else if (access.owed !== 0) this.excuse(kindOf(access.route.io, access.write), time);
-      else if (!isBlocked(access)) this.retire(access, '');
+      const { completed, write, owed, open, route } = access;
+      if (completed === undefined) {
+        access.doubtful = true;
+        continue;
+      }
+      // A write may still bring bytes that it does not owe, such as the odd ones of attribute memory.
+      if ((write ? open : owed) !== 0) this.excuse(kindOf(route.io, write), time);
+      if (owed === 0 && !isBlocked(access)) this.retire(access, '');
     }
     this.accesses = this.accesses.filter(({ completed }) => completed === undefined);
   }
