@@ -156,8 +156,10 @@ export class CardQueue {
       this.verdicts.placed(placement, cycle);
       take(placement, cycle);
       if (rivals.length === 0 && (telling || !excused)) this.retireBefore(access, cycle);
-    } else if (excused) this.verdicts.rules.uncaused.doubt();
-    else this.misfit(cycle);
+    } else if (excused) {
+      if (match && isBlocked(match.placement.access)) match.placement.access.doubtful = true;
+      this.verdicts.rules.uncaused.doubt();
+    } else this.misfit(cycle);
   }
 
   private misfit(cycle: PcCardCycle): void {
@@ -180,7 +182,8 @@ export class CardQueue {
   private retireBefore(reached: Access, cycle: PcCardCycle): void {
     const position = this.accesses.indexOf(reached);
     this.accesses = this.accesses.filter((access, index) => {
-      if (index >= position || access.completed === undefined) return true;
+      // The chip may have taken a retried access at its first attempt, ahead of those that came in between.
+      if (index >= position || access.completed === undefined || access.start > reached.start) return true;
       const late = access.owed !== 0;
       this.retire(access, `a later access reached the card at ${this.chip.when(cycle.start)}`);
       // If it was only overtaken, its cycles are yet to come, and are no second fault.
@@ -193,7 +196,8 @@ export class CardQueue {
     const { rules } = this.verdicts;
     if (access.reported) return;
     if (isBlocked(access)) {
-      if (this.enablesCaptured && this.isDriven()) rules['write-protect'].pass();
+      if (access.doubtful) rules['write-protect'].doubt();
+      else if (this.enablesCaptured && this.isDriven()) rules['write-protect'].pass();
       return;
     }
     if (access.owed === 0) {
