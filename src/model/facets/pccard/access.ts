@@ -26,9 +26,7 @@ export interface Access {
   open: number;
   /** What the card gave or took, by lane. */
   readonly moved: ({ readonly byte: CardByte; readonly time: number } | undefined)[];
-  /** The pins did not tell which lane some cycle moved. */
-  shuffled: boolean;
-  /** Its cycles may have been missed, or taken for another's. */
+  /** Its cycles may have been missed, or taken for another's or for another lane's. */
   doubtful: boolean;
   /** It has drawn its one finding. */
   reported: boolean;
@@ -121,7 +119,6 @@ export function take({ access, half, bytes, ambiguous }: Placement, cycle: PcCar
     access.owed &= ~(1 << lane);
     if (access.write && !ambiguous && !(lane & 1 && repeats)) access.open &= ~(1 << lane);
   }
-  access.shuffled ||= ambiguous;
   if (!cycle.lanesKnown) access.owed &= ~(0b11 << (2 * half));
   if (ambiguous && (!cycle.lanesKnown || !access.write)) access.doubtful = true;
 }

@@ -188,7 +188,6 @@ class PcCardWindows implements Facet {
         owed: blocked ? 0 : route.attribute === false ? lanes : lanes & EVEN_LANES,
         open: openLanes(route, write, lanes),
         moved: [],
-        shuffled: false,
         doubtful: false,
         reported: false,
         slack: 0,

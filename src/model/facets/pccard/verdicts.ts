@@ -87,7 +87,7 @@ export class CardVerdicts {
   }
 
   misplaced(access: Access, cycle: PcCardCycle): void {
-    const lane = lowestBit(access.owed || access.lanes);
+    const lane = lowestBit(access.owed);
     const wrongPins = (cardAddress(access, lane) ^ cycle.address) & comparedPins(access, cycle);
     const bytes = cycle.width === 16 ? 'both bytes' : cycle.even ? 'the even byte' : 'the odd byte';
     const message = wrongPins
@@ -129,7 +129,7 @@ export class CardVerdicts {
       compared = true;
       const wrong = differingBits(moved.byte, returned);
       if (!wrong) continue;
-      if (access.doubtful || access.shuffled) {
+      if (access.doubtful) {
         this.rules['read-data'].doubt();
         return;
       }
