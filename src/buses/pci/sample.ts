@@ -71,10 +71,6 @@ export class Sample {
     return (this.lows & ~this.pastLows & lines) !== 0;
   }
 
-  rose(lines: number): boolean {
-    return (~this.lows & this.pastLows & lines) !== 0;
-  }
-
   /** Control lines that read x. */
   get contested(): number {
     return this.controlUnknown & ~this.control;

@@ -4,6 +4,7 @@ import { waryJudge } from '../../../src/buses/pci/wary-judge.js';
 import { check } from '../../support/run.js';
 import { listener, SAMPLES } from '../listener.js';
 import { clocks, edge, run, testScripts } from './bench.js';
+import { drawClocks } from './clock-table.js';
 
 const WRITE = 'F cbe=7, I T D cbe=0';
 const UNSEEN = 'clk=x frame=x +30 clk=0 frame=1';
@@ -54,6 +55,12 @@ describe('a state listing', () => {
 
   it('loses sight of the bus with FRAME# alone undefined', () => {
     expect(listing(', F, frame=x I, ,').records).toMatchObject([{ truncated: true }]);
+  });
+
+  it('is not mistaken for a timed capture that lacks the clock', async () => {
+    const drawing = drawClocks(WRITE).only((name) => name !== 'PCLK');
+    const said = await check(drawing).then(({ buses }) => buses.find(({ bus }) => bus === 'pci').skipped, String);
+    expect(said).toMatch(/PCLK/);
   });
 
   it('does not miss its clock', () => {

@@ -82,7 +82,14 @@ describe('each edge reaches the rules', () => {
       ],
       ['a lock is judged', ', F cbe=7, I T D lock=0,', { 'lock-first-not-read': '0 1 0' }],
       ['a grant is judged', `gnt=0, ${WRITE} gnt=1, , ${WRITE}`, { 'start-without-grant': '1 1 0' }],
-      ['a parked bus must be driven', 'gnt=0 ad=z *2, ad=0, ad=x *9, cbe=z *9', { 'parked-bus-floats': '1 1 0' }],
+      ['a parked bus must be driven', 'gnt=0 ad=z *2, ad=0, cbe=z *9', { 'parked-bus-floats': '1 1 0' }],
+      ['an undefined one does not float', 'gnt=0 ad=x *12', { 'parked-bus-floats': '0 0 0' }],
+      [
+        'a target that waits for the master ends no phase',
+        ', F cbe=7, F I T D, F T D *8, I T D',
+        { 'master-subsequent-latency': '0 1 0' },
+      ],
+      ['parity of undefined lines is undecided', 'par=0, F cbe=7 ad=x, I', { 'address-parity': '0 0 1' }],
       [
         'a stopped master gives up REQ#',
         `gnt=0 req=0, ${RETRIED}, req=1 *2, req=0, ${RETRIED}, *2`,

@@ -151,7 +151,8 @@ describe('at the driver', () => {
         `${RISEN} +1 ad=x par=x +1 ad=0 par=0`,
         { 'output-off': '0 0 0', 'output-on': '0 0 0' },
       ],
-      ['but it may begin to', `ad=x ${RISEN} +1 ad=z`, { 'output-off': '1 0 0' }],
+      ['nor does a high one', `${RISEN} +1 ad=ff +1 ad=0`, { 'output-off': '0 0 0', 'output-on': '0 0 0' }],
+      ['but an undefined one may begin to', `ad=x ${RISEN} +1 ad=z`, { 'output-off': '1 0 0' }],
       [
         'REQ# and GNT# change from 2 to 12 ns after the edge',
         `${RISEN} +1 req=0 +1 gnt=0 +10 req=1 +1 gnt=1`,
