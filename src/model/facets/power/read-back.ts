@@ -16,6 +16,8 @@ interface Written {
 /** Holds a Vcc field against the code last written to it. The register checks cannot, since the chip changes it too. */
 export class VccReadBack {
   private written: Written | undefined = undefined;
+  /** The chip may not have taken the last write, so the registers may not hold what the field did. */
+  private inDoubt = false;
 
   constructor(
     private readonly chip: Chip,
@@ -26,17 +28,20 @@ export class VccReadBack {
   asked(access: RegisterAccess, request: Request): void {
     const field = vccFieldOf(this.chip, access);
     const code = field && carried(access, field);
+    const wasInDoubt = this.inDoubt;
+    this.inDoubt = !this.supply.mustGrant(request);
     this.written = undefined;
     if (!field || code === undefined || request.optional || !request.vcc) return;
     const { value, known } = access.before;
-    const earlier = field.mask & ~known ? undefined : [0, extract(field, value)];
-    this.written = { field, code, time: access.time, refused: this.supply.mustGrant(request) ? [] : earlier };
+    const earlier = wasInDoubt || field.mask & ~known ? undefined : [0, extract(field, value)];
+    this.written = { field, code, time: access.time, refused: this.inDoubt ? earlier : [] };
   }
 
   read(access: RegisterAccess): void {
     const { chip, written } = this;
     const seen = written && carried(access, written.field);
     if (!written || seen === undefined) return;
+    this.inDoubt = false;
     const { field, code, time, refused } = written;
     const rule = chip.rule('read-back-unconfirmed');
     if (seen === code) {

@@ -50,7 +50,8 @@ export class Supply {
     }
     const [five, three] = [chip.get(socket, CARD_5V), chip.get(socket, CARD_3V)];
     const identified = this.isCardBus || chip.get(socket, CARD_16BIT) === 1;
-    return identified && (five || three) ? (vcc === '5V' ? five : three) === 1 : undefined;
+    const bit = vcc === '5V' ? five : three;
+    return identified && (five || three) && bit !== undefined ? bit === 1 : undefined;
   }
 
   /** Whether the chip has no reason to refuse or ignore it. */
