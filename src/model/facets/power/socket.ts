@@ -104,6 +104,10 @@ export class PoweredSocket {
 
   reset(reset: Reset): void {
     const { pme, time, kind } = reset;
+    const { given } = this.supply;
+    // Boards tie the switch's RESET# to a PCI reset, and then the power goes with no word.
+    const mayResetSwitch = kind !== 'D3hot to D0' && pme !== 'kept' && !this.chip.context.captured('p2c.reset');
+    if (mayResetSwitch && given && isOn(given.vcc)) this.give(undefined, time);
     if (pme === 'reset') [this.supply.forced, this.supply.offSinceReset] = [false, true];
     if (pme !== 'kept') this.powerDown(time, kind, pme === 'maybe');
     this.readBack.forget();
