@@ -6,6 +6,7 @@ import { CONFIG } from '../../config/space.js';
 import { carried, type Facet, type RegisterAccess } from '../../facet.js';
 import { SOCKETS } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
+import { same } from './request.js';
 import { PoweredSocket } from './socket.js';
 
 const PWRSTREAM = CONFIG.field(systemControl, 'PWRSTREAM');
@@ -53,9 +54,7 @@ class PowerFacet implements Facet {
     const powers = [word.a, word.b];
     const supplies = this.sockets.map(({ supply }) => supply);
     const asked = supplies.map(({ pending }) => pending.some(({ origin }) => origin !== undefined));
-    const causes = supplies.map(
-      ({ pending, given }, at) => pending.length > 0 || (given && given.vcc !== powers[at]?.vcc),
-    );
+    const causes = supplies.map(({ pending, given }, at) => pending.length > 0 || (given && !same(given, powers[at])));
     this.stream = asked.includes(true) && !word.faulted && !word.headless ? word : undefined;
     for (const socket of SOCKETS) this.sockets[socket].latched(word, powers[socket], causes[1 - socket] === true);
     this.chip.update(0, PWRSTREAM, undefined, word.start, '');

@@ -36,6 +36,9 @@ export const OFF: SocketPower = { vcc: '0V', vpp: '0V' };
 
 export const isOn = (vcc: VccLevel): boolean => vcc === '3.3V' || vcc === '5V';
 
+export const same = (one: SocketPower, other: SocketPower | null | undefined): boolean =>
+  one.vcc === other?.vcc && one.vpp === other.vpp;
+
 export const asksOff = ({ vcc }: Request): boolean => vcc?.[0] === '0V';
 
 export const volts = (level: VppLevel): string => (level === 'vcc' ? 'at Vcc' : level.replace('V', ' V'));

@@ -6,7 +6,7 @@ import { CONFIG } from '../../config/space.js';
 import { ruleName } from '../../verdicts.js';
 import { spaceEnabled, windowsOf } from '../../windows.js';
 import { PATIENCE_NS } from '../cards/reads.js';
-import { asksOff, fulfils, isOn, OFF, type Request, volts, wording } from './request.js';
+import { asksOff, fulfils, isOn, OFF, type Request, same, volts, wording } from './request.js';
 import type { Supply } from './supply.js';
 
 const VCCPROT = CONFIG.field(systemControl, 'VCCPROT');
@@ -14,9 +14,6 @@ const P2CCLK = CONFIG.field(systemControl, 'P2CCLK');
 const SHORT_WORD = 9;
 
 const outputs = ({ vcc, vpp }: SocketPower): string => `Vcc ${volts(vcc)}, Vpp ${volts(vpp)}`;
-
-const same = (one: SocketPower, other: SocketPower | undefined): boolean =>
-  one.vcc === other?.vcc && one.vpp === other.vpp;
 
 /** Holds one socket's part of each P2C word against the requests. */
 export class WordChecks {
@@ -97,7 +94,7 @@ export class WordChecks {
     const mayBeStale = shared || !write || write.optional || supply.forced || this.mayRefuse(write);
     if (same(power, given) && mayBeStale) return;
     if (!given && (shared || wanted.optional)) return;
-    if (!isOn(power.vcc) && this.mayPowerDown(write)) {
+    if (!isOn(power.vcc) && this.mayPowerDown(wanted, write)) {
       if (write) chip.rule('power-word').doubt();
       return;
     }
@@ -116,14 +113,16 @@ export class WordChecks {
   }
 
   /** A removal or reset, seen or not; a refusal; or the step through 0 V between two voltages. */
-  private mayPowerDown(write: Request | undefined): boolean {
+  private mayPowerDown(wanted: Request, write: Request | undefined): boolean {
     const { chip, supply } = this;
     const { captured } = chip.context;
     const { given, socket } = supply;
     if (chip.asserted('pci.rst') || chip.asserted('pci.grst') || chip.cards[socket].present === false) return true;
-    if (!write) return !captured('pci.rst') || !captured(`socket-${SOCKET_LETTERS[socket]}.cd1`);
+    const unseen = !captured('pci.rst') || !captured(`socket-${SOCKET_LETTERS[socket]}.cd1`);
+    if (!write) return unseen || (!given && !supply.mustGrant(wanted));
     if (asksOff(write)) return false;
-    return !supply.mustGrant(write) || (given !== undefined && isOn(given.vcc) && !write.vcc?.includes(given.vcc));
+    if (!supply.mustGrant(write)) return true;
+    return given !== undefined && isOn(given.vcc) && (unseen || !write.vcc?.includes(given.vcc));
   }
 
   private judgeCard(word: P2cWord, { vcc }: SocketPower): void {
