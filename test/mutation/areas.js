@@ -36,7 +36,7 @@ export const AREAS = {
   irqser: bus('irqser'),
   pccard: { ...bus('pccard'), sources: ['src/buses/pccard/*.ts', NO_RULES] },
   cis: bus('pccard/cis'),
-  socket: bus('socket'),
+  socket: { ...bus('socket'), tests: ['test/buses/socket/*.edges.test.ts'] },
   sideband: bus('sideband'),
   electrical: bus('electrical'),
   'model-registers': model('registers', '{config/*,exca/*,socket/*,registers/*,lspci,snapshot,initial-state,windows}'),
