@@ -40,6 +40,8 @@ export class CardSense {
   private settled: number | undefined = undefined;
   private latest: number | undefined = undefined;
   private latestSince = 0;
+  /** The captured pins that are not x. */
+  private readable = 0;
   /** One CD pin is high since then, and may be following one of the VS pins in `pins`. */
   private lifted: { readonly since: number; pins: number } | undefined = undefined;
 
@@ -60,6 +62,7 @@ export class CardSense {
   row(time: number, level: number, unknown: number): void {
     this.advance(time);
     const levels = level & this.captured;
+    this.readable = this.captured & (level | ~unknown);
     if (unknown & ~level & DETECTS || levels === this.latest) return;
     this.latest = levels;
     this.latestSince = time;
@@ -91,7 +94,7 @@ export class CardSense {
     const initial = before === undefined;
     // One CD pin that falls with a VS pin may be the end of an interrogation's step.
     const midStep = !initial && (before & DETECTS) !== DETECTS && (before & ~levels & SENSES) !== 0;
-    const witnessed = !initial && !midStep && (this.captured & SENSES) === SENSES;
+    const witnessed = !initial && !midStep && (this.readable & SENSES) === SENSES;
     this.visit = { since, initial, witnessed, tied: 0, open: levels & SENSES, lastStep: since };
     this.listener.arrived(this.visit);
   }
@@ -99,14 +102,14 @@ export class CardSense {
   /** Every card grounds one CD pin, and the other can rise only with a VS pin that is not open. */
   private lift(visit: Visit, time: number, levels: number): void {
     const since = this.lifted?.since ?? time;
-    const leaders = (levels | ~this.captured) & SENSES & ~visit.open;
+    const leaders = (levels | ~this.readable) & SENSES & ~visit.open;
     const pins = (leaders | (levels & DETECTS)) & (this.lifted?.pins ?? (visit.tied || -1));
     if ((levels & DETECTS) === DETECTS || !(pins & SENSES) || !(pins & DETECTS)) this.depart(visit, since);
     else this.lifted = { since, pins };
   }
 
   private rest(visit: Visit, time: number, levels: number): void {
-    const pins = (this.lifted?.pins ?? 0) & this.captured & ~levels;
+    const pins = (this.lifted?.pins ?? 0) & this.readable & ~levels;
     if ((pins & SENSES) === VS1 || (pins & SENSES) === VS2) visit.tied = pins;
     this.lifted = undefined;
     visit.open |= levels & SENSES & ~visit.tied;
