@@ -95,8 +95,8 @@ export class TrafficWatch {
       this.steadyEdges++;
     } else {
       this.steadyEdges = this.movedWhileSteady = this.mostLoneEdges = 0;
-      // The run began two edges ago, unless a pause lies between.
-      this.entry.cardbus = period < 4 * (time - this.lastEdge) ? this.edgeBefore : time;
+      // A steady run may have begun with this period.
+      this.entry.cardbus = this.edgeBefore;
     }
     this.period = period;
     this.edgeBefore = this.lastEdge;
