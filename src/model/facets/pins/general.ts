@@ -53,7 +53,7 @@ export class GeneralInputs implements Facet {
       const value = carried(access, GPI[bit]);
       const line = chip.lines.get(INPUT_ROLES[bit]);
       if (value === undefined || !line || !isRouted(chip, line.role)) continue;
-      const steady = line.initial || access.record.start - line.start >= chip.ticks(REGISTER_DELAY_NS);
+      const steady = access.record.start - line.start >= chip.ticks(REGISTER_DELAY_NS);
       if (steady) this.reads.set(bit, { time: access.time, value, line });
     }
   }

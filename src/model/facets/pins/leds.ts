@@ -1,5 +1,6 @@
 import type { BusRecord } from '../../../buses/bus.js';
 import type { LineEvent } from '../../../buses/sideband/event.js';
+import type { SocketEvent } from '../../../buses/socket/event.js';
 import { type Chip, socketOf } from '../../chip.js';
 import type { Facet } from '../../facet.js';
 import type { Socket } from '../../registers/file.js';
@@ -21,6 +22,8 @@ export class Led implements Facet, Output {
   private owed: BusRecord | undefined = undefined;
   /** It has been dark while its sockets were empty, so its timer has run out. */
   private restedEmpty = false;
+  /** By socket: a card-detect pin is low. */
+  private readonly touching: boolean[] = [];
   /** Once a channel of its own has lit, `sideband/led-dark` watches it. */
   private handedOver = false;
 
@@ -42,10 +45,12 @@ export class Led implements Facet, Output {
       const own = (record as LineEvent).role === role;
       if (own && lit && !(record as LineEvent).initial) this.handedOver = chip.context.captured(role);
       if ((own && !lit) || isAsleep(chip) || chip.asserted('pci.clk') === false) this.owed = undefined;
-      const empty = LED_SOCKETS[role].every((socket) => chip.cards[socket].present === false);
-      // Contacts that move may be a card on its way in.
-      const touched = record.kind === 'socket' && 'event' in record && record.event === 'levels';
-      this.restedEmpty = empty && !touched && (this.restedEmpty || lit === false);
+      // Contacts that move or touch may be a card on its way in.
+      const change = record as SocketEvent;
+      const moved = change.event === 'levels';
+      if (moved) this.touching[socketOf(change.bus)] = change.levels.cd1 === 0 || change.levels.cd2 === 0;
+      const empty = LED_SOCKETS[role].every((socket) => chip.cards[socket].present === false && !this.touching[socket]);
+      this.restedEmpty = empty && !moved && (this.restedEmpty || lit === false);
     }
   }
 

@@ -1,6 +1,6 @@
 import { type Chip, SOCKET_LETTERS, socketName } from '../../chip.js';
 import { PME_EN, PWR_STATE } from '../../config/space.js';
-import { pinRoutedTo, standIn } from '../../multifunction.js';
+import { pinRoutedTo, ROUTING, standIn } from '../../multifunction.js';
 import { SOCKETS, type Socket } from '../../registers/file.js';
 import type { Field } from '../../registers/space.js';
 import {
@@ -20,6 +20,8 @@ import { DETECT_DELAY_NS, type Demand, type Output, WAKE_DELAY_NS } from './outp
 import type { WakeStatus } from './wake.js';
 
 const [PME, RING] = ['pci.pme', 'sideband.ri_out'];
+/** The MFUNC pins that can be RI_OUT#. */
+const RING_PINS = [2, 4];
 
 const stories = (chip: Chip, socket: Socket, ...fields: Field[]): string[] =>
   fields.map((field) => chip.story(socket, field));
@@ -99,8 +101,10 @@ export function wakeOutputs(chip: Chip, status: WakeStatus): Output[] {
   const pme = (): Demand | undefined => when(PME, () => pmeDemand(chip, status));
   const ring = (): Demand | undefined => when(RING, () => ringDemand(chip));
   const onMfunc = (): boolean => standIn(chip, RING) !== undefined;
-  // A channel called RI_OUT# is the terminal, unless an MFUNC pin has that function too.
-  const onTerminal = (): boolean => !onMfunc() && pinRoutedTo(chip, RING) === undefined;
+  // A channel called RI_OUT# is the terminal, unless an MFUNC pin has that function too, or may be ringing with it.
+  const mayRingOnMfunc = (): boolean =>
+    chip.get(0, RIENB) !== 0 && RING_PINS.some((pin) => chip.get(0, ROUTING[pin]) === undefined);
+  const onTerminal = (): boolean => pinRoutedTo(chip, RING) === undefined && !mayRingOnMfunc();
   const released = (demand?: Demand): Demand | undefined => (demand?.asserted ? undefined : demand);
   return [
     { role: PME, rule: 'pme-level', wakes: true, demand: () => onPmeNet(pme()) },
