@@ -34,7 +34,7 @@ export const AREAS = {
   serial: bus('serial'),
   p2c: bus('p2c'),
   irqser: bus('irqser'),
-  pccard: { ...bus('pccard'), sources: ['src/buses/pccard/*.ts', NO_RULES] },
+  pccard: { sources: ['src/buses/pccard/*.ts', NO_RULES], tests: ['test/buses/pccard/*.edges.test.ts'] },
   cis: bus('pccard/cis'),
   socket: { ...bus('socket'), tests: ['test/buses/socket/*.edges.test.ts'] },
   sideband: bus('sideband'),
