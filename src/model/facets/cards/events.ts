@@ -9,7 +9,7 @@ import { SOCKET, socketControl, socketEvent } from '../../socket/registers.js';
 import type { Detection } from './detection.js';
 import { CARDTYPE, CVSTEST, detect, force } from './fields.js';
 import { Flag } from './flag.js';
-import { PATIENCE_NS, type StatusReads, wroteOne } from './reads.js';
+import { PATIENCE_NS, SETTLE_NS, type StatusReads, wroteOne } from './reads.js';
 import { inForce, roleOn } from './status-pins.js';
 
 const [FCDETECT1, FCDETECT2, FCARDSTS] = [force('FCDETECT1'), force('FCDETECT2'), force('FCARDSTS')];
@@ -92,21 +92,23 @@ export class CardEvents {
     if (left && cd1 === 1 && cd2 === 1) this.raiseDetects(start, 'removal', start);
   }
 
-  line({ role, high, initial, unknown, label, start }: LineEvent): void {
+  line({ role, high, initial, resumed, unknown, label, start }: LineEvent): void {
     const { chip, socket, roles } = this;
     const edge = !initial && !unknown && inForce(chip, socket, role);
     const memoryCard = chip.get(socket, CARDTYPE) === 0;
+    const settled = initial && !resumed ? start : start + chip.ticks(SETTLE_NS);
+    const maySet = (flag: Flag): void => flag.mayRise(start, settled);
     const set = (flag: Flag, certain: boolean): void =>
-      edge && certain ? flag.raise(start, `${label} ${high ? 'rising' : 'falling'}`) : flag.mayRise(start);
+      edge && certain ? flag.raise(start, `${label} ${high ? 'rising' : 'falling'}`) : maySet(flag);
     if (role === roles.stschg) {
       set(this.cardStatus, high);
-      this.dead.mayRise(start);
+      maySet(this.dead);
     } else if (role === roles.ready) set(this.ready, high && memoryCard);
     else if (role === roles.bvd2) set(this.weak, !high && memoryCard && chip.asserted(roles.bvd1) === false);
     else if (role === roles.bvd1) {
       set(this.dead, !high);
-      this.cardStatus.mayRise(start);
-      if (chip.asserted(roles.bvd2) !== false) this.weak.mayRise(start);
+      maySet(this.cardStatus);
+      if (chip.asserted(roles.bvd2) !== false) maySet(this.weak);
     }
   }
 

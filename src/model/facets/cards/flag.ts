@@ -35,6 +35,8 @@ export class Flag {
   private sureAt = NEVER;
   /** A cause is under way that may set it until then. */
   private looseUntil = -NEVER;
+  /** It was raised by the last such cause, so a read of 1 shows that cause to be complete. */
+  private byLastCause = false;
   private clearedAt = -NEVER;
   /** A pin's edge needs time to reach the flag; a write does not. */
   private grace = 0;
@@ -48,23 +50,26 @@ export class Flag {
 
   /** It must be set by `dueAt`. A `slow` cause is one that the chip may debounce or delay. */
   raise(time: number, why: string, { dueAt = time, slow = false, written = false } = {}): void {
-    const patience = slow ? this.chip.ticks(PATIENCE_NS) : 0;
-    if (slow) this.looseUntil = Math.max(this.looseUntil, dueAt + patience);
+    const grace = written ? 0 : this.chip.ticks(SETTLE_NS);
+    const latest = dueAt + (slow ? this.chip.ticks(PATIENCE_NS) : grace);
+    this.loosen(time, latest);
     if (this.value === 1) return;
     if (this.enabled() !== 1 || time < this.clearedAt) {
       this.become(undefined, time, why);
       return;
     }
     this.dueAt = dueAt;
-    this.grace = written ? 0 : this.chip.ticks(SETTLE_NS);
+    this.grace = grace;
+    this.byLastCause = !written;
     this.become(1, time, why);
-    if (slow && this.traits.documented) this.sureAt = dueAt + patience;
+    if (slow && this.traits.documented) this.sureAt = latest;
   }
 
   /** Something may set it, now or until then. */
   mayRise(time: number, until = time): void {
-    this.looseUntil = Math.max(this.looseUntil, until);
-    if (this.value === 0) this.become(undefined, time, '');
+    this.loosen(time, until);
+    // Even a flag that was forgotten may still be published as 0.
+    if (this.value !== 1) this.become(undefined, time, '');
   }
 
   /** A read has shown that the slow cause is complete. */
@@ -82,10 +87,9 @@ export class Flag {
 
   accessed(access: RegisterAccess): void {
     const { field, enable } = this.traits;
-    if (enable && touches(access, enable)) {
-      if (this.value === 1 && this.enabled() !== 1) this.value = undefined;
-      if (access.write || !touches(access, field)) this.publish(access.time);
-    }
+    // A removal, too, may have cleared the enable.
+    if (this.value === 1 && this.enabled() !== 1) this.become(undefined, access.time, '');
+    if (enable && touches(access, enable) && (access.write || !touches(access, field))) this.publish(access.time);
     if (!touches(access, field)) return;
     if (!access.write) this.read(access);
     if (!enable && !access.write) return;
@@ -115,6 +119,11 @@ export class Flag {
 
   private enabled(): number | undefined {
     return this.traits.enable ? this.chip.get(this.socket, this.traits.enable) : 1;
+  }
+
+  private loosen(time: number, until: number): void {
+    this.looseUntil = Math.max(this.looseUntil, until);
+    if (until > time && time > this.dueAt) this.byLastCause = false;
   }
 
   private clear(time: number, why: string): void {
@@ -163,7 +172,7 @@ export class Flag {
       this.judge(seen === this.value, time >= this.sureAt, seen, time, notes);
     }
     // The cause that was under way has now had its effect.
-    if (seen === 1 && time >= this.dueAt && this.value === 1) this.looseUntil = -NEVER;
+    if (seen === 1 && time >= this.dueAt && this.value === 1 && this.byLastCause) this.looseUntil = -NEVER;
     if (seen === 1) [this.dueAt, this.grace] = [Math.min(this.dueAt, time), 0];
     if (seen === this.value) this.publish(time);
     else
