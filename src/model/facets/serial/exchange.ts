@@ -28,7 +28,7 @@ export const lastOf = (exchange: Exchange): SerialTransfer => exchange[exchange.
 
 /** When the last byte was complete. */
 export const lastByteTime = (exchange: Exchange): number =>
-  lastOf(exchange).data.at(-1)?.time ?? Math.min(lastOf(exchange).addressed, lastOf(exchange).end);
+  lastOf(exchange).data.at(-1)?.time ?? lastOf(exchange).addressed;
 
 /** Whether a slave left a byte unacknowledged. In a read, the master acknowledges the data. */
 export const wasRefused = (exchange: Exchange): boolean =>

@@ -1,8 +1,8 @@
 import type { BusRecord } from '../../../buses/bus.js';
 import type { SerialTransfer } from '../../../buses/serial/transfer.js';
 import type { Chip } from '../../chip.js';
-import { ROMBUSY } from '../../config/space.js';
-import { carried, type Facet, type RegisterAccess } from '../../facet.js';
+import { ROMBUSY, SERIAL_ADDRESS } from '../../config/space.js';
+import { carried, type Facet, type RegisterAccess, touches } from '../../facet.js';
 import type { Reset } from '../../reset/apply.js';
 import { DATA } from './fields.js';
 import { Load } from './load.js';
@@ -40,8 +40,13 @@ class SerialBus implements Facet {
     this.load.accessed(access);
     if (access.space !== 'config' || access.word !== DATA.word) return;
     this.dormant = false;
-    if (access.write) this.requests.write(access, this.load.isRunning(access.time));
-    else this.requests.read(access);
+    if (!access.write) {
+      this.requests.read(access);
+      return;
+    }
+    // A word address that still waits for its read is no part of the next request.
+    if (touches(access, SERIAL_ADDRESS) && this.parts.at(-1)?.termination === 'stop') this.parts = [];
+    this.requests.write(access, this.load.isRunning(access.time));
   }
 
   reset(reset: Reset): void {
@@ -71,6 +76,7 @@ class SerialBus implements Facet {
   }
 
   private transfer(transfer: SerialTransfer): void {
+    this.requests.busTakenUntil(transfer.end);
     const whole = transfer.termination !== null && transfer.ack !== null && transfer.offset === 0;
     if (!whole || transfer.data.some(({ ack }) => ack === null) || this.parts.length === MAX_PARTS) {
       this.parts = [];

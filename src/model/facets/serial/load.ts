@@ -27,6 +27,8 @@ export class Load {
   private loaded: { readonly image: readonly number[]; readonly time: number } | undefined = undefined;
   /** Bits written since the reset, by space and word: the load may have come before or after. */
   private readonly written = new Map<string, number>();
+  /** The end of the last transfer that may be part of the load. */
+  private onWiresUntil = -Infinity;
   private primaryResetAt = -Infinity;
   private readonly rule: Rule;
   private readonly busy: Prediction;
@@ -43,7 +45,7 @@ export class Load {
   }
 
   isRunning(time: number): boolean {
-    return this.chip.get(0, ROMBUSY) === 1 || time < (this.busySpan?.[1] ?? -Infinity);
+    return this.chip.get(0, ROMBUSY) === 1 || time < this.onWiresUntil;
   }
 
   advance(time: number): void {
@@ -62,9 +64,9 @@ export class Load {
   transfer(exchange: Exchange, last: SerialTransfer): boolean {
     const [first] = exchange;
     if (!this.reset || this.stage === 'over' || first.address !== EEPROM_ADDRESS) return false;
+    this.onWiresUntil = last.end;
     if (this.stage === 'seen' || first.start - this.reset.time > this.chip.ticks(LATEST_START_NS)) {
       // The load may have several parts, or be tried again.
-      this.loaded = undefined;
       for (const prediction of [this.busy, this.error]) prediction.suspend(last.start);
       return true;
     }

@@ -31,7 +31,7 @@ interface Request extends Order {
   idleAt?: number;
   busyReads: number;
   /** The closest exchange that did not fit: the chip's mistake, unless the right one follows. */
-  suspect?: { readonly start: number; readonly differences: readonly Difference[] };
+  suspect?: { readonly exchange: Exchange; readonly differences: readonly Difference[] };
 }
 
 /** Follows the transfers that software starts by writing B2h. */
@@ -70,19 +70,21 @@ export class Requests {
     this.giveUp(`the bus then stayed free for over ${PATIENCE_NS / 1e6} ms`);
   }
 
+  busTakenUntil(time: number): void {
+    this.freeSince = time;
+  }
+
   /** Takes the exchange so far. Returns true if it goes on although a STOP ended it. */
   transfer(exchange: Exchange, last: SerialTransfer): boolean {
     const request = this.pending;
-    this.freeSince = last.end;
     if (!request || exchange[0].start < request.start) return false;
     if (exchange[0].address === request.address) link(this.chip, last, 'the write to B2h', request.start);
     if (last.termination !== 'stop') return false;
-    if (isReadPrelude(request, exchange) && request.quick === false) return true;
     const found = differences(request, exchange);
     if (found.length === 0) this.carriedOut(request, exchange);
     else if (isReadPrelude(request, exchange)) return true;
     else if (found.length < (request.suspect?.differences.length ?? Infinity)) {
-      request.suspect = { start: exchange[0].start, differences: found };
+      request.suspect = { exchange, differences: found };
     }
     return false;
   }
@@ -112,6 +114,9 @@ export class Requests {
       if (touches(access, INDEX)) this.pending.index = undefined;
       if (this.chip.get(0, PROT_SEL) !== Number(this.pending.quick)) this.pending.quick = undefined;
       this.pending.clean ||= cleared;
+      // A transfer is announced at its start, so this write may be what made it differ.
+      const exchange = this.pending.suspect?.exchange;
+      if (exchange && time < lastByteTime(exchange) && differences(this.pending, exchange).length === 0) this.abandon();
     }
   }
 
@@ -166,7 +171,8 @@ export class Requests {
       this.giveUp('');
       this.astray = false;
     }
-    const overlaps = this.pending !== undefined || this.astray || time < (this.running?.until ?? -Infinity);
+    const finishing = this.running !== undefined && !this.busy.isSettled(time);
+    const overlaps = this.pending !== undefined || this.astray || finishing;
     const target = access.socket === 0 ? carried(access, SERIAL_ADDRESS) : undefined;
     const [data, clean] = [this.data.value, this.error.value === 0];
     this.running = undefined;
@@ -235,7 +241,7 @@ export class Requests {
     const proof = idleAt === undefined ? lateness : `REQBUSY read 0 at ${this.chip.when(idleAt)}`;
     const notes = [`the cause is the write to B2h at ${this.chip.when(time)}`, ...stories, proof];
     const evidence = { bus: 'serial', signals: ['scl', 'sda'], notes };
-    if (suspect) this.transferRule.fail(suspect.start, `PCI1520: ${suspect.differences[0].text}`, evidence);
+    if (suspect) this.transferRule.fail(suspect.exchange[0].start, `PCI1520: ${suspect.differences[0].text}`, evidence);
     else this.missingRule.fail(time, 'PCI1520: a write to B2h started no transfer on the serial bus', evidence);
     this.abandon();
   }
