@@ -71,6 +71,7 @@ describe('an access through a window, against power,', () => {
     ],
     ['is judged for a card that is in', [SEATED, OFF, TOUCH], FAILS],
     ['is not judged for one that was pulled', [word('0V'), REMOVAL, TOUCH], []],
+    ['nor for the next one, by a request from before', [ask('3.3V'), REMOVAL, CARDBUS, TOUCH], []],
     ['may be an I/O write', [OFF, access('io-write', IO + 0xfc, 0)], FAILS],
     ["may be through socket B's window", [configWrite(0, 0x04, 0), memoryWindow(1), ask('0V', 1), TOUCH], FAILS],
     ["is not held against the other socket's power", [ask('0V', 1), TOUCH], []],

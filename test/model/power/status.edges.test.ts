@@ -150,6 +150,7 @@ describe('PWREVENT', () => {
     ['may be set for 250 ms after one', [given('5V'), at(MS, ask('5V')), at(MS + PATIENCE - 1, CLEAR), reads(1)], []],
     ['may not be set later', [given('5V'), at(MS, ask('5V')), at(MS + PATIENCE, CLEAR), reads(1)], FAILS],
     ['may be set by a word that powers down', [quiet(given('5V')), word('0V'), reads(1)], []],
+    ['may be set by a first word that gives no power', [quiet(ask('0V')), word('0V'), reads(1)], []],
     ['may be set by one that powers up', [quiet(given('0V')), word('5V'), reads(1)], []],
     ['may be set by a doubtful one', [quiet(given('0V')), word(null), reads(1)], []],
     ['is not set by one that floats a dead socket', [quiet(given('0V')), word('hi-z'), reads(1)], FAILS],

@@ -31,6 +31,7 @@ import {
   FRESH,
   LOST_PAGE,
   MAYBE_MISSING,
+  MISSING,
   NO_CD,
   NO_PRST,
   OFF,
@@ -57,6 +58,11 @@ describe('a word after a write', () => {
     ['cannot go back to a write that it skipped', [ask('5V'), ask('3.3V'), word('3.3V'), hush, word('5V')], UNCAUSED],
     ['answers them in turn', [ask('5V'), ask('3.3V'), word('5V'), word('3.3V')], [...ANSWERED, ...ANSWERED]],
     ['is reported once when wrong', [OFF, ask('3.3V'), word('5V'), word('5V 5V'), LONG_WAIT], WRONG],
+    [
+      'is still held against the write when overdue',
+      [OFF, ask('3.3V'), LONG_WAIT, word('5V')],
+      [...MISSING, ...UNCAUSED],
+    ],
     ['has 9 bits, and no such Vpp', [ask('5V 3.3V'), word('5V vcc', '0V', { bits: 9 })], ANSWERED],
     ['has 11 bits, and could give that Vpp', [ask('5V 3.3V'), word('5V 5V')], WRONG],
   ]);
@@ -113,6 +119,12 @@ describe('a word that leaves the socket as it was', () => {
     ['may change the other socket, whose bits are not known', [OFF, ask('3.3V'), word('0V', null)], []],
     ['keeps the other socket on', [OFF, word('0V', '5V'), ask('3.3V'), word('0V', '5V')], WRONG],
     ['keeps socket B off, for no reason of socket A', [given('0V'), ask('0V', 1), word('0V', '5V')], WRONG],
+    [
+      'leaves socket B on, as it was sent for socket A',
+      [word('0V', '5V'), ask('5V'), ask('0V', 1), word('5V', '5V')],
+      ANSWERED,
+    ],
+    ['leaves it on for no such reason', [word('0V', '5V'), ask('0V', 1), word('0V', '5V')], WRONG],
     ['follows forced voltages', [given('5V'), force(CARD_3V), ask('5V 12V'), word('5V')], []],
     ['follows a write in D3hot', [given('5V'), D3, ask('5V 12V'), word('5V')], []],
     ['follows a refusal long ago', [OFF, ask('5V'), LONG_WAIT, word('0V')], MAYBE_MISSING],
@@ -127,6 +139,7 @@ describe('the first word', () => {
     ['may show a refusal', [ask('3.3V'), word('0V')], DOUBTED],
     ['may show one long after', [ask('3.3V'), LONG_WAIT, word('0V')], []],
     ['shows none if the card takes the voltage', [CARDBUS, ask('3.3V'), LONG_WAIT, word('0V')], UNCAUSED],
+    ['is no second fault after a missing one', [CARDBUS, GRST, ask('3.3V'), LONG_WAIT, word('0V')], MISSING],
     ['is not judged before any write', [word('5V'), word('3.3V')], []],
     [
       'is the only one that the other socket excuses',
