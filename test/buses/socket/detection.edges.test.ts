@@ -12,13 +12,13 @@ const [BUS] = socketBuses;
 function play(story, { captured = '12ab', axis = NANOSECONDS } = {}) {
   const unit = axis === SAMPLES ? 1 : MS;
   const events = [];
-  const wires = { tapped: [pins(captured)], firstWord: 1, pinout: BUS.pinout };
+  const wires = { tapped: [pins(captured)], firstWord: 2, pinout: BUS.pinout };
   const monitor = BUS.monitor({ wires, axis, emit: (event) => events.push(event) });
   const absent = pins('12ab') & ~pins(captured);
   let [rows, last] = [[], 0];
   const scan = () => {
-    const [times, values] = [rows.map(([time]) => time), rows.flatMap(([, ...word]) => [0, 0, ...word])];
-    if (rows.length > 0) monitor.scan({ count: rows.length, stride: 4, times, values });
+    const [times, values] = [rows.map(([time]) => time), rows.flatMap(([, ...word]) => [0, 0, 0, 0, ...word])];
+    if (rows.length > 0) monitor.scan({ count: rows.length, stride: 6, times, values });
     rows = [];
   };
   for (const [, at, kind, text, unknown] of story.matchAll(/([\d.]*)([:!|/])([\w-]*)\??(\w*)/g)) {
@@ -66,6 +66,7 @@ describe('the contacts', () => {
     ['a short stay with traffic', '0:12 5: 6!16-bit 8:12 9:12', ['5 insertion 16-bit 3.3V,X.XV', '8 removal']],
     ['a removal just after the start', '0: 1:12 2:12', ['1 removal']],
     ['a spike', '0:12 5:ab 20:12ab 20.000999:ab 50:ab', ['5 insertion 16-bit 5V']],
+    ['a level that lasts while a VS pin turns undefined', '0: 5:12 5.0009:12?a 5.001:12?a', ['5 removal']],
     ['1 µs, which is none', '0: 20:12 20.001: 21:', ['20 removal', '20.001 insertion truncated']],
     ['undefined CD pins', '0:12 5:2?1 6:?1 50:?1', []],
     ['one that is undefined for a while', '0:12 5:?1 6: 7:', ['6 insertion truncated']],
@@ -89,6 +90,7 @@ describe('the interrogation', () => {
     ['pins that stay grounded for a second', '0:12 5: 1005:', ['5 insertion 16-bit 3.3V,X.XV']],
     ['a pause', '0:12 5: 6:b 7: 16.9:', ['5 insertion truncated']],
     ['its end', '0:12 5: 6:b 7: 17:', ['5 insertion 16-bit 3.3V']],
+    ['its end, after a tie alone', '0:12 5: 6:2b 7: 17:', ['5 insertion cardbus 3.3V,X.XV']],
     ['a VS pin that is high from the insertion on', '0:12ab 5:b 15:b', ['5 insertion 16-bit 3.3V']],
     ['a step that is under way at the end', '0:12 5: 6:b 7: 8:1a 30:1a', ['5 insertion truncated']],
     ['an end just after both pins have answered', '0:12 5: 6:1a 7: 8:b 9:b', ['5 insertion cardbus 3.3V']],
@@ -110,6 +112,7 @@ describe('the interrogation', () => {
 describe('what is learned later', () => {
   it.each([
     ['traffic, which ends the wait', '0:12 5: 8!cardbus 9:', ['5 insertion cardbus']],
+    ['nothing, of a card whose type never shows', '0:12 5: 6: 6/ 7:', ['5 insertion'], { captured: '12' }],
     ['traffic in the last row', '0:12 5: 8!cardbus 8:', ['5 insertion cardbus']],
     ['traffic that belies the pins', '0:12 5:ab 8!cardbus 9:ab', ['5 insertion cardbus']],
     ['traffic in an empty socket', '0:12 8!cardbus 9:12', []],

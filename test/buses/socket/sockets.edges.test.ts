@@ -79,13 +79,17 @@ describe('blanking', () => {
   const pin = (word, shift, more = {}) => ({ word, shift, ...more });
 
   it('covers a bus’s captured pins and the copies that others borrow', () => {
-    const card = { bus: 'card', pins: { one: pin(0, 0), wide: pin(0, 4, { width: 4 }), absent: pin(1, 0) } };
+    const card = {
+      bus: 'card',
+      pins: { one: pin(0, 0), wide: pin(0, 4, { width: 4 }), absent: pin(1, 0), far: pin(2, 0) },
+    };
     const side = {
       bus: 'side',
       pins: { own: pin(0, 0), ours: pin(0, 1, { borrows: 'card.one' }), theirs: pin(0, 2, { borrows: 'pci.rst' }) },
     };
-    expect(bitsOf('card', [new WiredBus(card, 2, [0x31, 0]), new WiredBus(side, 5, [7])])).toEqual([
+    expect(bitsOf('card', [new WiredBus(card, 2, [0x31, 0, 1]), new WiredBus(side, 5, [7])])).toEqual([
       { word: 2, mask: 0x31 },
+      { word: 4, mask: 1 },
       { word: 5, mask: 2 },
     ]);
   });

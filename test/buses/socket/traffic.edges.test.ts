@@ -6,12 +6,12 @@ import { NANOSECONDS, SAMPLES } from '../listener.js';
 const [CPAR, CIRDY, CCLK, CTRDY, CFRAME] = [13, 15, 16, 22, 23].map((bit) => 1 << bit);
 const NEW_CARD = 'new card';
 
-/** A step is a delay, the control and address lines that turn over, and a change of data. */
-function watched(steps, { control = -1, address = -1, axis = NANOSECONDS, uncertainty = 0, start = 0 } = {}) {
+/** A step is a delay, the control and address lines that turn over, and a change of data. `x` has undefined lines. */
+function watched(steps, { control = -1, address = -1, axis = NANOSECONDS, uncertainty = 0, start = 0, x = {} } = {}) {
   const seen = [];
   const note = (type, sure, time) => seen.push(`${sure ? 'sure' : 'maybe'} ${type} ${time}`);
-  const watch = new TrafficWatch({ firstWord: 0, tapped: [control, address, -1] }, axis, note);
-  const values = Int32Array.of(STROBES, 0, 0, 0, 0, 0);
+  const watch = new TrafficWatch({ firstWord: 1, tapped: [control, address, -1] }, axis, note);
+  const values = Int32Array.of(-1, -1, STROBES, x.control ?? 0, 0, x.address ?? 0, 0, 0);
   let time = 0;
   for (const step of [[start], ...steps]) {
     if (step === NEW_CARD) {
@@ -20,7 +20,7 @@ function watched(steps, { control = -1, address = -1, axis = NANOSECONDS, uncert
     }
     const [delay, ...toggles] = step;
     time += delay;
-    for (const [word, bits] of toggles.entries()) values[2 * word] ^= bits;
+    for (const [word, bits] of toggles.entries()) values[2 + 2 * word] ^= bits;
     watch.row(time, values, 0, uncertainty);
   }
   return { seen, watch };
@@ -111,6 +111,13 @@ describe('traffic', () => {
       { uncertainty: 1000 },
     ],
     ['a strobe under one enable', [[1, CE1], ...cycle()], ['sure 16-bit 201']],
+    ['under undefined ones', cycle(), [], { x: { control: CE1 | CE2 } }],
+    [
+      'an undefined address line under a strobe',
+      [...toggle(100, OE), ...toggle(50, 0, 1), ...toggle(50, OE)],
+      ['sure 16-bit 200'],
+      { x: { address: 1 } },
+    ],
     ['a strobe that outlasts another', [...toggle(100, OE | WE), ...toggle(100, WE), ...toggle(100, OE)], []],
     ['a strobe that another joins', [...toggle(100, OE), ...toggle(100, WE), ...toggle(100, OE | WE)], []],
     [
