@@ -37,7 +37,7 @@ export const AREAS = {
   pccard: { sources: ['src/buses/pccard/*.ts', NO_RULES], tests: ['test/buses/pccard/*.edges.test.ts'] },
   cis: bus('pccard/cis'),
   socket: { ...bus('socket'), tests: ['test/buses/socket/*.edges.test.ts'] },
-  sideband: bus('sideband'),
+  sideband: { ...bus('sideband'), tests: ['test/buses/sideband/*.edges.test.ts'] },
   electrical: bus('electrical'),
   'model-registers': model('registers', '{config/*,exca/*,socket/*,registers/*,lspci,snapshot,initial-state,windows}'),
   'model-access': model('access', '{access/*,reset/*,facets/all,chip,facet,multifunction,pci1520,state,time,verdicts}'),
