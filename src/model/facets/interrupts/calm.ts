@@ -41,13 +41,14 @@ export class Calm {
     this.answered = requested && this.owner !== undefined;
     if (requested && output.isa) this.chip.rule('interrupt-unexpected').pass();
     if (since === undefined || !this.owner || !output.isa || adopted) return;
-    // A short request may still be on its way until a later cycle has shown the frame idle.
-    const drained = output.serial ? output.sampledFrom >= since + patience.lead : start >= since + patience.grace;
+    // A short request may still be on its way until a later cycle has passed, or two for an edge: low, then high.
+    const sampled = this.owner.route?.level ? output.sampledFrom : output.sampledBefore;
+    const drained = output.serial ? sampled >= since + patience.lead : start >= since + patience.grace;
     if (drained) this.suspect ??= { start, until: end + patience.lead };
   }
 
-  released(): void {
-    if (this.answered && this.owner?.request.active !== true) this.chip.rule('interrupt-stuck').pass();
+  released(requested: boolean): void {
+    if (this.answered && !requested) this.chip.rule('interrupt-stuck').pass();
     this.answered = false;
   }
 

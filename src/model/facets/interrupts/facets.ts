@@ -8,8 +8,8 @@ import { PIN_ROLES, standIn } from '../../multifunction.js';
 import { SOCKETS } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
 import { Calm } from './calm.js';
-import { FORCE_EVENT, SOCKET_EVENT, STATUS_CHANGE, SWCSC } from './fields.js';
-import type { Flag } from './flags.js';
+import { SOCKET_EVENT, STATUS_CHANGE } from './fields.js';
+import type { InterruptFlag } from './flags.js';
 import { type Output, Outputs, patienceOf } from './outputs.js';
 import { SocketInterrupts } from './socket.js';
 import type { Moment, Source } from './source.js';
@@ -22,15 +22,15 @@ const INPUTS: ReadonlySet<string> = new Set([
 
 const UNINITIALISED = 'the function is in D0-uninitialized: IO_EN and MEM_EN have not both been set since its reset';
 
-const provesFlags = (access: RegisterAccess): boolean =>
-  (access.write ? [FORCE_EVENT, SWCSC] : [SOCKET_EVENT, STATUS_CHANGE]).some((span) => touches(access, span));
+const touchesFlags = (access: RegisterAccess): boolean =>
+  touches(access, SOCKET_EVENT) || touches(access, STATUS_CHANGE);
 
 /** Holds both sockets' interrupt sources against the pins and IRQSER frames. */
 class Interrupts implements Facet {
   private readonly outputs: Outputs;
   private readonly sockets: readonly SocketInterrupts[];
   private readonly sources: readonly Source[];
-  private readonly flags: readonly Flag[];
+  private readonly flags: readonly InterruptFlag[];
   private readonly calms: ReadonlyMap<Output, Calm>;
   private readonly reviewEvery: number;
   private nextReview = Number.NEGATIVE_INFINITY;
@@ -58,12 +58,10 @@ class Interrupts implements Facet {
   }
 
   accessed(access: RegisterAccess): void {
-    const { socket, record } = access;
+    const { record } = access;
     for (const flag of this.flags) flag.review(record.start);
-    this.sockets[socket].accessed(access);
-    const provesFlagsOf = provesFlags(access) ? socket : undefined;
-    if (this.revision === this.chip.revision && !access.write && provesFlagsOf === undefined) return;
-    this.refresh({ bus: record.bus, start: record.start, end: record.end, provesFlagsOf });
+    for (const socket of this.sockets) socket.accessed(access);
+    if (this.revision !== this.chip.revision || access.write || touchesFlags(access)) this.refresh(record);
   }
 
   reset(reset: Reset): void {
@@ -104,11 +102,11 @@ class Interrupts implements Facet {
 
   private changed(output: Output, record: BusRecord): void {
     const calm = this.calms.get(output) as Calm;
+    const asking = this.sources.filter(({ request, route }) => request.active && route?.outputs.has(output));
     if (!output.asserted) {
-      calm.released();
+      calm.released(asking.length > 0);
       return;
     }
-    const asking = this.sources.filter(({ request, route }) => request.active && route?.outputs.has(output));
     const adopted = asking.length === 0 && this.sources.some((source) => source.adopt(output, record));
     calm.asserted(record, asking.length > 0, adopted);
     const source = asking.find(({ route }) => route?.certain) ?? asking[0];

@@ -13,6 +13,7 @@ export const IO_EN: Field = CONFIG.field(command, 'IO_EN');
 export const MEM_EN: Field = CONFIG.field(command, 'MEM_EN');
 export const REGISTER_BASE: Register = CONFIG.register(socketBase);
 export const INTR: Field = CONFIG.field(bridgeControl, 'INTR');
+export const CRST: Field = CONFIG.field(bridgeControl, 'CRST');
 export const SER_STEP: Field = CONFIG.field(systemControl, 'SER_STEP');
 export const SMIROUTE: Field = CONFIG.field(systemControl, 'SMIROUTE');
 export const SMISTATUS: Field = CONFIG.field(systemControl, 'SMISTATUS');
@@ -27,7 +28,6 @@ export const CARDTYPE: Field = EXCA.field(exca.interruptControl, 'CARDTYPE');
 export const CSCROUTE: Field = EXCA.field(exca.interruptControl, 'CSCROUTE');
 export const INTSELECT: Field = EXCA.field(exca.interruptControl, 'INTSELECT');
 export const CSCSELECT: Field = EXCA.field(exca.statusChangeConfig, 'CSCSELECT');
-export const SWCSC: Field = EXCA.field(exca.detectControl, 'SWCSC');
 export const CSCMODE: Field = EXCA.field(exca.globalControl, 'CSCMODE');
 export const LEVEL_MODES: readonly Field[] = (['A', 'B'] as const).map((name) =>
   EXCA.field(exca.globalControl, `INTMODE${name}`),
@@ -39,7 +39,6 @@ export const VPPCTRL: Field = SOCKET.field(socket.socketControl, 'VPPCTRL');
 export const PWRCYCLE: Field = SOCKET.field(socket.presentState, 'PWRCYCLE');
 export const IS_16_BIT: Field = SOCKET.field(socket.presentState, '16BITCARD');
 export const SOCKET_EVENT: Register = SOCKET.register(socket.socketEvent);
-export const FORCE_EVENT: Register = SOCKET.register(socket.forceEvent);
 
 export interface StatusEvent {
   readonly flag: Field;
@@ -48,8 +47,8 @@ export interface StatusEvent {
   readonly card?: '16-bit' | 'cardbus';
   /** Roles, `?` being the socket's letter, that must all be captured for a clear flag to be known to stay clear. */
   readonly seenOn?: readonly string[];
-  /** The chip may take long to raise it. */
-  readonly slow?: boolean;
+  /** The chip may take long to raise it, unless this bit forces it. */
+  readonly slowUnless?: Field;
 }
 
 type NameIn<Layout> = Layout extends RegisterLayout<infer Name> ? Name : never;
@@ -76,15 +75,17 @@ const excaEvent = (
   ...traits,
 });
 
-const DETECTION: Traits = { seenOn: ['socket-?.cd1', 'socket-?.cd2'], slow: true };
+const force = (name: NameIn<typeof socket.forceEvent>): Field => SOCKET.field(socket.forceEvent, name);
+
+const detection = (slowUnless: Field): Traits => ({ seenOn: ['socket-?.cd1', 'socket-?.cd2'], slowUnless });
 
 export const STATUS_EVENTS: readonly StatusEvent[] = [
   socketEvent('CSTSEVENT', 'CSTSMASK', { card: 'cardbus', seenOn: ['cardbus-?.stschg'] }),
-  socketEvent('CD1EVENT', 'CDMASK', DETECTION),
-  socketEvent('CD2EVENT', 'CDMASK', DETECTION),
-  socketEvent('PWREVENT', 'PWRMASK', { card: 'cardbus', slow: true }),
+  socketEvent('CD1EVENT', 'CDMASK', detection(force('FCDETECT1'))),
+  socketEvent('CD2EVENT', 'CDMASK', detection(force('FCDETECT2'))),
+  socketEvent('PWREVENT', 'PWRMASK', { card: 'cardbus', slowUnless: force('FPWRCYCLE') }),
   excaEvent('BATDEAD', 'BATDEADEN', { seenOn: ['pccard-?.bvd1'] }),
   excaEvent('BATWARN', 'BATWARNEN', { seenOn: ['pccard-?.bvd1', 'pccard-?.bvd2'] }),
   excaEvent('READYCHANGE', 'READYEN', { seenOn: ['pccard-?.ready'] }),
-  excaEvent('CDCHANGE', 'CDEN', DETECTION),
+  excaEvent('CDCHANGE', 'CDEN', detection(EXCA.field(exca.detectControl, 'SWCSC'))),
 ];

@@ -3,18 +3,20 @@ import { carried, type RegisterAccess, touches } from '../../facet.js';
 import type { Socket } from '../../registers/file.js';
 import type { Field } from '../../registers/space.js';
 import type { Reset } from '../../reset/apply.js';
-import type { Patience } from './outputs.js';
+import { NEVER, type Patience } from './outputs.js';
 
 const SHORTEST_RESET_NS = 1e6;
 
 /** A write-one-to-clear flag that the chip sets: follows it, publishes it and judges reads of it. */
-export class Flag {
+export class InterruptFlag {
   value: boolean | undefined = undefined;
   /** The rule that judges reads. */
   rule: string;
-  private since = Number.NEGATIVE_INFINITY;
+  private since = NEVER;
   private why = '';
-  private clearedAt = Number.NEGATIVE_INFINITY;
+  private clearedAt = NEVER;
+  /** The latest time at which a cause may have set out for it. */
+  private stirredAt = NEVER;
   /** A read of 1, whose cause may yet turn up within the same transaction. */
   private suspect: { readonly time: number; readonly note: string } | undefined = undefined;
 
@@ -36,12 +38,14 @@ export class Flag {
   }
 
   mayRaise(time: number): void {
+    this.stirredAt = time;
     if (this.suspect && time <= this.suspect.time + this.patience.lead) this.suspect = undefined;
     if (this.value === false) this.lose();
   }
 
   /** Its cause ended. One that was only a glitch may have been missed. */
   causeEnded(time: number): void {
+    this.stirredAt = time;
     if (this.value && time - this.since < this.patience.lead) this.lose();
   }
 
@@ -53,13 +57,14 @@ export class Flag {
     if (write) {
       if (bit === 0) return;
       this.clearedAt = time;
-      if (bit === 1 && calm)
+      if (bit === 1 && calm && time > this.stirredAt + this.patience.lead)
         this.become(false, time, `it was cleared at ${this.chip.when(time)}, and nothing has set it since`);
       else if (this.value !== false) this.lose();
     } else if (bit !== undefined) {
       this.judge(bit === 1, time);
       if (this.value === (bit === 1)) return;
-      this.become(bit === 1 || (calm ? false : undefined), time, `it read ${bit} at ${this.chip.when(time)}`);
+      const settled = calm && time >= this.stirredAt + 2 * this.patience.lead;
+      this.become(bit === 1 || (settled ? false : undefined), time, `it read ${bit} at ${this.chip.when(time)}`);
     }
   }
 

@@ -29,7 +29,7 @@ export const patienceOf = (chip: Chip): Patience => ({
   settling: chip.ticks(250e6),
 });
 
-const NEVER = Number.NEGATIVE_INFINITY;
+export const NEVER = Number.NEGATIVE_INFINITY;
 
 /** A pin or an IRQSER frame on which an interrupt can leave the chip. Pins go by the number of their frame. */
 export class Output {
@@ -45,6 +45,8 @@ export class Output {
   /** For a frame: the latest whole cycle, and whether the chip may start the next. */
   sampledFrom = NEVER;
   sampledTo = NEVER;
+  /** The start of the cycle before that. */
+  sampledBefore = NEVER;
   quietMode = false;
 
   constructor(
@@ -109,6 +111,7 @@ export class Outputs {
     for (const output of this.frames) {
       const low = ((cycle.low >>> output.frame) & 1) === 1;
       this.take(output, whole && output.frame < cycle.frames ? low !== output.isa : undefined, cycle);
+      output.sampledBefore = output.sampledFrom;
       output.sampledFrom = cycle.start;
       output.sampledTo = cycle.end;
       output.quietMode = cycle.stopClocks === 2;

@@ -1,10 +1,11 @@
 import { type Chip, SOCKET_LETTERS } from '../../chip.js';
 import { PWR_STATE } from '../../config/space.js';
 import { carried, type RegisterAccess, touches } from '../../facet.js';
-import type { Socket } from '../../registers/file.js';
+import type { Origin, Socket } from '../../registers/file.js';
 import { extract, type Field } from '../../registers/space.js';
 import type { Reset } from '../../reset/apply.js';
 import * as fields from './fields.js';
+import { NEVER, type Patience } from './outputs.js';
 
 /** Where a request came from. `start` is in ticks. */
 export interface Cause {
@@ -48,13 +49,16 @@ export class Requests {
   private initialised: boolean | undefined = undefined;
   private switchedOff = false;
   /** The latest reset or power write, either of which may have taken the card's pull-ups away. */
-  private disturbedAt = Number.NEGATIVE_INFINITY;
+  private disturbedAt = NEVER;
   private powerWritten = false;
+  /** When each slow flag was last read as set, or forced, so that the chip had it by then. */
+  private readonly provenAt = new Map<Field, number>();
   private readonly letter: string;
   private readonly watched: readonly boolean[];
 
   constructor(
     private readonly chip: Chip,
+    private readonly patience: Patience,
     private readonly socket: Socket,
   ) {
     this.letter = SOCKET_LETTERS[socket];
@@ -84,36 +88,40 @@ export class Requests {
     if (!pin) return cint || ready || absent ? NONE : UNKNOWN;
     const sixteenBit = pin === ready || this.cardType === '16-bit';
     if (sixteenBit && !(this.get(fields.CARDTYPE) && this.get(fields.RESET))) return UNKNOWN;
-    const inReset = chip.asserted(sixteenBit ? `pccard-${letter}.reset` : `cardbus-${letter}.rst`);
+    const inReset = sixteenBit
+      ? chip.asserted(`pccard-${letter}.reset`)
+      : (chip.asserted(`cardbus-${letter}.rst`) ?? this.get(fields.CRST));
     // The pin is low in an unpowered socket too.
     const fell = !pin.initial && pin.start > this.disturbedAt && !this.switchedOff;
-    if (absent || inReset || !(fell || this.get(fields.PWRCYCLE) === 1)) return UNKNOWN;
+    if (absent || inReset || !(this.powered ?? fell)) return UNKNOWN;
     return { active: true, line: pin.role, fields: sixteenBit ? [fields.CARDTYPE] : [] };
   }
 
   statusChange(): Request {
     let [known, idle] = [true, true];
-    for (const [index, { flag, mask, card, slow, seenOn }] of fields.STATUS_EVENTS.entries()) {
+    const pending: Request[] = [];
+    for (const [index, event] of fields.STATUS_EVENTS.entries()) {
+      const { flag, mask, card } = event;
       const [raised, enabled] = [this.get(flag), this.get(mask)];
       if (enabled === 0) continue;
-      if (raised && enabled && (!card || card === (this.cardType ?? card))) {
-        const origin = this.chip.files[flag.space].origin(this.socket, flag.word, flag.mask);
-        const settlingFrom = slow && origin?.how === 'chip' ? origin.time : undefined;
-        const { since } = this.chip.cards[this.socket];
-        const slowCause =
-          slow && seenOn && since !== undefined ? { bus: `socket-${this.letter}`, start: since } : undefined;
-        return { active: true, fields: [flag, mask], settlingFrom, slowCause };
-      }
+      if (raised && enabled && (!card || card === (this.cardType ?? card))) pending.push(this.requestOf(event));
       idle &&= raised === 0;
       known &&= raised === 0 && this.watched[index];
     }
-    return known ? NONE : { active: undefined, idle };
+    const soonest = pending.find(({ settlingFrom }) => settlingFrom === undefined) ?? pending[0];
+    return soonest ?? (known ? NONE : { active: undefined, idle });
   }
 
   systemManagement(pending: boolean | undefined): Request {
     const enabled = this.get(fields.SMIENB);
     if (pending === false || (enabled !== 1 && !this.powerWritten && !pending)) return NONE;
     return pending && enabled ? { active: true, fields: [fields.SMISTATUS, fields.SMIENB] } : UNKNOWN;
+  }
+
+  noteProofs(access: RegisterAccess): void {
+    for (const { flag, slowUnless } of fields.STATUS_EVENTS) {
+      if (slowUnless && carried(access, access.write ? slowUnless : flag)) this.provenAt.set(flag, access.time);
+    }
   }
 
   powerWrite(access: RegisterAccess): void {
@@ -123,13 +131,35 @@ export class Requests {
     this.disturbedAt = access.time;
   }
 
-  reset({ pci, time }: Reset): void {
+  reset({ pci, pme, time }: Reset): void {
+    if (pme !== 'kept') this.switchedOff = true;
     this.initialised = pci === 'reset' ? false : undefined;
     this.disturbedAt = time;
   }
 
   forget(): void {
     this.initialised = undefined;
+  }
+
+  private requestOf({ flag, mask, slowUnless, seenOn }: fields.StatusEvent): Request {
+    const request = { active: true, fields: [flag, mask] };
+    const raisedAt = this.originOf(flag)?.time ?? NEVER;
+    if (!slowUnless || raisedAt <= (this.provenAt.get(flag) ?? NEVER)) return request;
+    const { since } = this.chip.cards[this.socket];
+    const slowCause = seenOn && since !== undefined ? { bus: `socket-${this.letter}`, start: since } : undefined;
+    return { ...request, settlingFrom: raisedAt, slowCause };
+  }
+
+  /** PWRCYCLE, unless the supply may still have been rising after a P2C word, or falling when it was read. */
+  private get powered(): number | undefined {
+    const [powered, origin] = [this.get(fields.PWRCYCLE), this.originOf(fields.PWRCYCLE)];
+    if (!powered || !origin) return powered;
+    const falling = this.switchedOff && origin.time < this.disturbedAt + this.patience.settling;
+    return origin.how === 'chip' || falling ? undefined : powered;
+  }
+
+  private originOf({ space, word, mask }: Field): Origin | undefined {
+    return this.chip.files[space].origin(this.socket, word, mask);
   }
 
   private get cardType(): string | undefined {

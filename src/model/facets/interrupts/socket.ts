@@ -4,7 +4,7 @@ import type { Socket } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
 import { ruleName } from '../../verdicts.js';
 import { IFG, REGISTER_BASE, SMIENB, SMISTATUS } from './fields.js';
-import { Flag } from './flags.js';
+import { InterruptFlag } from './flags.js';
 import type { Outputs, Patience } from './outputs.js';
 import { changesPower, NONE, type Request, Requests, UNKNOWN, writesPower } from './requests.js';
 import { Route, type SourceKind } from './routing.js';
@@ -15,7 +15,7 @@ const KINDS: readonly SourceKind[] = ['functional', 'status-change', 'SMI'];
 /** One socket's three interrupt sources, and the two flags that go with them. */
 export class SocketInterrupts {
   readonly sources: readonly Source[];
-  readonly flags: readonly [functional: Flag, smi: Flag];
+  readonly flags: readonly [functional: InterruptFlag, smi: InterruptFlag];
   /** False if it must not interrupt; undefined if it need not. */
   awake: boolean | undefined = undefined;
   private readonly requests: Requests;
@@ -27,11 +27,11 @@ export class SocketInterrupts {
     private readonly outputs: Outputs,
     private readonly socket: Socket,
   ) {
-    this.requests = new Requests(chip, socket);
+    this.requests = new Requests(chip, patience, socket);
     this.sources = KINDS.map((kind) => new Source(chip, patience, socket, kind));
     this.flags = [
-      new Flag(chip, patience, socket, IFG, 'interrupt-flag'),
-      new Flag(chip, patience, socket, SMISTATUS, 'smi-status'),
+      new InterruptFlag(chip, patience, socket, IFG, 'interrupt-flag'),
+      new InterruptFlag(chip, patience, socket, SMISTATUS, 'smi-status'),
     ];
   }
 
@@ -46,18 +46,21 @@ export class SocketInterrupts {
     }
   }
 
+  /** Takes either function's accesses, since both share SMIENB. */
   accessed(access: RegisterAccess): void {
     const [functional, smi] = this.flags;
-    functional.accessed(access, this.functional === false);
+    const enabled = this.chip.get(this.socket, SMIENB);
     // Power writes pass unseen while the registers' place is unknown.
-    const blind = this.chip.get(this.socket, REGISTER_BASE) === undefined && this.chip.get(this.socket, SMIENB) !== 0;
+    const blind = this.chip.get(this.socket, REGISTER_BASE) === undefined && enabled !== 0;
     if (blind) smi.mayRaise(access.time);
-    smi.accessed(access, !blind);
     // Nothing says whether a pending SMI outlives its enable.
-    if (access.write && touches(access, SMIENB) && smi.value && !this.chip.get(this.socket, SMIENB)) smi.forget();
+    if (access.write && touches(access, SMIENB) && smi.value && !enabled) smi.forget();
+    if (access.socket !== this.socket) return;
+    functional.accessed(access, this.functional === false);
+    smi.accessed(access, !blind);
+    this.requests.noteProofs(access);
     if (!writesPower(access)) return;
     this.requests.powerWrite(access);
-    const enabled = this.chip.get(this.socket, SMIENB);
     if (enabled && this.awake && changesPower(access)) smi.raise(access.time, 'a write that changed socket power');
     else if (enabled !== 0) smi.mayRaise(access.time);
   }
@@ -85,7 +88,7 @@ export class SocketInterrupts {
     if (active && this.functional === false && this.awake)
       flag.raise(start, this.chip.lines.get(line ?? '')?.label ?? 'the card');
     else if (active !== false) flag.mayRaise(start);
-    if (this.functional && !active) flag.causeEnded(start);
+    if (this.functional !== false && active !== this.functional) flag.causeEnded(start);
     this.functional = active;
   }
 }

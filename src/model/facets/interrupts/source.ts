@@ -2,15 +2,13 @@ import type { BusRecord } from '../../../buses/bus.js';
 import { LINES, roleOf } from '../../../buses/sideband/signals.js';
 import { type Chip, socketName } from '../../chip.js';
 import type { Socket } from '../../registers/file.js';
-import type { Output, Patience } from './outputs.js';
+import { NEVER, type Output, type Patience } from './outputs.js';
 import { type Cause, type Request, UNKNOWN } from './requests.js';
 import type { Route, SourceKind } from './routing.js';
 
 /** What made the model look again. A register access takes effect somewhere between its start and end. */
 export interface Moment extends Cause {
   readonly end: number;
-  /** It read or forced this socket's flags, so the chip has them by now. */
-  readonly provesFlagsOf?: Socket;
 }
 
 /** An interrupt that must come. */
@@ -22,6 +20,8 @@ interface Demand {
   /** The wait is counted from here. */
   since: number;
   state: 'awaited' | 'delivered' | 'released' | 'closed';
+  /** It was released, or could not be seen, for longer than the grace, and came back. */
+  interrupted?: boolean;
   /** Another output, asserted just when this one should have been. */
   stray?: { readonly output: Output; readonly time: number };
 }
@@ -50,19 +50,21 @@ export class Source {
   }
 
   update(request: Request, route: Route, moment: Moment): void {
-    const rerouted = !this.route?.sameAs(route);
-    const began = request.active === true && (rerouted || !this.request.active);
-    if (rerouted) this.idleAt = undefined;
+    // Once a flag is served, a slower one beside it has its own time.
+    const putOff = this.request.active && this.settledAt(request) > this.settledAt(this.request);
+    const anew = putOff || !this.route?.sameAs(route);
+    const began = request.active === true && (anew || !this.request.active);
+    if (anew) this.idleAt = undefined;
     else if (this.request.active === false) this.idleAt = moment.start;
-    if (rerouted || !request.active) this.conclude(moment.start);
+    if (anew || !request.active) this.conclude(moment.start);
     if (request.idle) this.idleAt = moment.start;
     else if (this.request.active && !request.active) this.idleAt = undefined;
     this.request = request;
     this.route = route;
     if (began) this.begin(route, moment);
     const { demand } = this;
-    const proven = moment.provesFlagsOf === this.socket || request.settlingFrom === undefined;
-    if (demand?.state === 'awaited' && proven) demand.since = Math.min(demand.since, moment.end);
+    if (demand?.state === 'awaited' && request.settlingFrom === undefined)
+      demand.since = Math.min(demand.since, moment.end);
   }
 
   /** Returns whether this unexplained assertion may be its own, gone astray. */
@@ -78,13 +80,10 @@ export class Source {
   observe(time: number): void {
     const { demand } = this;
     if (!demand || demand.state === 'closed') return;
-    const shown = demand.outputs.some(isAsserted);
-    if (demand.state === 'awaited' && shown) this.deliver(demand);
-    else if (shown) demand.state = 'delivered';
-    else if (demand.state === 'delivered') {
-      demand.state = 'released';
-      demand.since = Math.max(time, ...demand.outputs.map(({ releasedAt }) => releasedAt));
-    }
+    if (demand.outputs.some(isAsserted)) {
+      if (demand.state === 'awaited') this.deliver(demand);
+      else if (demand.state === 'released') this.resume(demand, time);
+    } else if (demand.state === 'delivered') this.release(demand, time);
   }
 
   review(time: number): void {
@@ -99,7 +98,7 @@ export class Source {
     this.judge(demand, time);
     const held =
       demand.state === 'delivered' || (demand.state === 'released' && time - demand.since < this.patience.grace);
-    if (held) this.chip.rule('interrupt-dropped').pass();
+    if (held) this.chip.rule('interrupt-dropped')[demand.interrupted ? 'doubt' : 'pass']();
     this.demand = undefined;
   }
 
@@ -111,6 +110,11 @@ export class Source {
   /** The fields that route it, for a finding's notes. */
   routeStory(): string[] {
     return [...(this.route?.fields ?? [])].map((field) => this.chip.story(this.socket, field));
+  }
+
+  /** The chip has noticed a request by then. */
+  private settledAt({ settlingFrom = NEVER }: Request): number {
+    return settlingFrom + this.patience.settling;
   }
 
   private begin(route: Route, { bus, start, end }: Moment): void {
@@ -129,7 +133,7 @@ export class Source {
         ? ['the multifunction routing is not known: the channel is taken to be wired to the chip']
         : []),
     ];
-    const since = Math.max(end, (request.settlingFrom ?? Number.NEGATIVE_INFINITY) + this.patience.settling);
+    const since = Math.max(end, this.settledAt(request));
     this.demand = { outputs, level: route.level, notes, began: start, since, state: 'awaited' };
     // A flag may become known only after its pulse.
     const pulsed = !route.level && outputs.some(({ releasedAt }) => releasedAt > (idleAt ?? start));
@@ -141,6 +145,18 @@ export class Source {
     this.chip.rule('interrupt-missing').pass();
     if (demand.outputs.length === 1) this.chip.rule('interrupt-misrouted').pass();
     demand.state = demand.level ? 'delivered' : 'closed';
+  }
+
+  private release(demand: Demand, time: number): void {
+    const settledAt = this.settledAt(this.request);
+    // Until the chip must have noticed, that may have been another device on the shared line.
+    demand.state = time < settledAt ? 'awaited' : 'released';
+    demand.since = Math.max(time, settledAt, ...demand.outputs.map(({ releasedAt }) => releasedAt));
+  }
+
+  private resume(demand: Demand, time: number): void {
+    demand.state = 'delivered';
+    demand.interrupted ||= time - demand.since >= this.patience.grace;
   }
 
   private judge(demand: Demand, time: number): void {
