@@ -35,7 +35,7 @@ export const AREAS = {
   p2c: bus('p2c'),
   irqser: bus('irqser'),
   pccard: { sources: ['src/buses/pccard/*.ts', NO_RULES], tests: ['test/buses/pccard/*.edges.test.ts'] },
-  cis: bus('pccard/cis'),
+  cis: { ...bus('pccard/cis'), tests: ['test/buses/pccard/cis/{*.edges,cis,tracker}.test.ts'] },
   socket: { ...bus('socket'), tests: ['test/buses/socket/*.edges.test.ts'] },
   sideband: { ...bus('sideband'), tests: ['test/buses/sideband/*.edges.test.ts'] },
   electrical: bus('electrical'),

@@ -1,18 +1,5 @@
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { parseCis } from '../../../../src/buses/pccard/cis/cis.js';
-import { packedImage } from '../../../../src/buses/pccard/cis/image.js';
-import { Readings } from '../../../../src/buses/pccard/cis/readings.js';
-import { formatCis } from '../../../../src/report/cis.js';
-import { networkCard, readsOf, TARGET, tuple, twoFunctions, u32 } from './images.js';
-
-const parse = (bytes) => parseCis(packedImage(Uint8Array.from(bytes)));
-
-function cardsIn(reads) {
-  const readings = new Readings();
-  for (const [time, read] of reads.entries()) readings.read(time, ...read);
-  return readings.all.map(parseCis);
-}
+import { cardsIn, networkCard, parse, readsOf, TARGET, tuple, twoFunctions, u32 } from './images.js';
 
 it('sums up a card', () => {
   expect(parse(networkCard())).toMatchObject({
@@ -103,29 +90,4 @@ it('follows an explicit or implied link into common memory', () => {
 it('never mixes two cards, and takes a second pass for the same card', () => {
   const reads = ['Net', 'Net', 'Nut'].flatMap((name) => readsOf(networkCard(name)));
   expect(cardsIn(reads)).toMatchObject(['Net', 'Nut'].map((name) => ({ complete: true, strings: ['Example', name] })));
-});
-
-it('survives any damage, shows only true bytes, and explains a chain that it could not finish', () => {
-  const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 6, 0x11, 0x13, 0x1b, 0x22, 0xff));
-  const card = fc.oneof(
-    fc.constantFrom(networkCard(), twoFunctions(1), twoFunctions(2)),
-    fc.array(byte, { minLength: 1, size: 'medium' }),
-  );
-  const edits = fc.array(fc.tuple(fc.nat(95), fc.option(byte, { nil: undefined })), { maxLength: 6 });
-  const holds = (original, changes) => {
-    const bytes = [...original];
-    for (const [index, value] of changes) bytes[index % bytes.length] = value;
-    for (const cis of cardsIn(readsOf(bytes).filter(([, , value]) => value !== undefined))) {
-      for (const { offset, body, length } of cis.tuples) {
-        const truth = Array.from(
-          { length: length ?? 0 },
-          (_, at) => bytes[offset + 2 + at]?.toString(16).padStart(2, '0') ?? 'xx',
-        );
-        expect(body).toBe(truth.join(' '));
-      }
-      expect(cis.complete || cis.remarks.length > 0 || cis.tuples.some(({ body }) => body.includes('xx'))).toBe(true);
-      expect(formatCis({ ...cis, file: 'f', socket: 'a' })).not.toMatch(/undefined|NaN|\[object|[^\P{Cc}\n]/u);
-    }
-  };
-  fc.assert(fc.property(card, edits, holds), { numRuns: 1000 });
 });

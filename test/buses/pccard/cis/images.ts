@@ -1,3 +1,7 @@
+import { parseCis } from '../../../../src/buses/pccard/cis/cis.js';
+import { packedImage } from '../../../../src/buses/pccard/cis/image.js';
+import { Readings } from '../../../../src/buses/pccard/cis/readings.js';
+
 export const tuple = (code, ...body) => [code, body.length, ...body];
 export const text = (...strings) => strings.flatMap((string) => [...Buffer.from(string, 'latin1'), 0]);
 export const u32 = (value) => [0, 8, 16, 24].map((shift) => (value >>> shift) & 255);
@@ -31,3 +35,20 @@ export function twoFunctions(scale) {
 /** The reads of a host that takes every byte in turn. */
 export const readsOf = (bytes, space = 'attribute', base = 0) =>
   bytes.map((byte, index) => [space, base + index * (space === 'attribute' ? 2 : 1), byte]);
+
+export const parse = (bytes) => parseCis(packedImage(Uint8Array.from(bytes)));
+
+/** Each read's time is its place in the list. */
+export function readingsOf(reads, readings = new Readings()) {
+  for (const [time, read] of reads.entries()) readings.read(time, ...read);
+  return readings;
+}
+
+export const cardsIn = (reads) => readingsOf(reads).all.map(parseCis);
+
+/** One tuple as a host read it; `undefined` is a byte that it skipped. */
+export function decoded(code, body, before = []) {
+  const reads = readsOf([...before, ...tuple(code, ...body), 0xff]);
+  const [{ tuples, remarks }] = cardsIn(reads.filter(([, , byte]) => byte !== undefined));
+  return { ...tuples.at(-2), remarks };
+}
