@@ -1,8 +1,37 @@
 import { describe, expect, it } from 'vitest';
 import { configWrite } from '../driver.js';
-import { A, at, B, blur, byBridge, byCard, card, cases, command, control, cut, finding, HOST, level } from './play.js';
-import { line, PREFETCHABLE, post, reset, retry, seated, second, shown, socketEvent, upload, VAGUE } from './play.js';
-import { WINDOW, WINDOW_NOTES, wait, words, write } from './play.js';
+import {
+  A,
+  at,
+  B,
+  blur,
+  byBridge,
+  byCard,
+  card,
+  cases,
+  command,
+  control,
+  cut,
+  finding,
+  HOST,
+  level,
+  line,
+  PREFETCHABLE,
+  post,
+  reset,
+  retry,
+  seated,
+  second,
+  shown,
+  socketEvent,
+  upload,
+  VAGUE,
+  WINDOW,
+  WINDOW_NOTES,
+  wait,
+  words,
+  write,
+} from './play.js';
 
 const stray = byBridge(write(WINDOW + 0x8000, [B]));
 const [KNOWN, UNKNOWN] = ['fails', 'forwarded-data doubts'];
@@ -19,16 +48,16 @@ describe('what the bridge holds', () => {
     ['whatever the other socket carries', [{ ...blur, bus: 'cardbus-b' }, stray], KNOWN],
     ['is known after more than 4 µs of idleness', [blur, busy, wait(3901), stray], KNOWN],
     ['is not known after 4 µs', [blur, busy, wait(3900), stray], UNKNOWN],
-    ['counts the idleness from the first record of any bus', [blur, upload, wait(3000), upload, wait(900), stray], KNOWN],
+    [
+      'counts the idleness from the first record of any bus',
+      [blur, upload, wait(3000), upload, wait(900), stray],
+      KNOWN,
+    ],
     ['does not count it across traffic', [blur, upload, wait(3000), busy, wait(3000), stray], UNKNOWN],
     ['is known after 257 matching words', [streamed(257), stray], `passes ×257, ${KNOWN}`],
     ['is not known after 256', [streamed(256), stray], `passes ×256, ${UNKNOWN}`],
     ['is known after PRST#', [blur, reset('pci.rst'), stray], KNOWN],
-    [
-      'is not known after a glitch on PRST#',
-      [line('pci.rst', true), at(10), line('pci.rst', false), stray],
-      UNKNOWN,
-    ],
+    ['is not known after a glitch on PRST#', [line('pci.rst', true), at(10), line('pci.rst', false), stray], UNKNOWN],
     ['is known after a write to the command register', [blur, command(7), stray], KNOWN],
     ['is known after a write to the bus numbers', [blur, configWrite(0, 0x19, 2, 1), stray], KNOWN],
     ['is known after a write to the last window', [blur, configWrite(0, 0x38, 0), stray], KNOWN],
@@ -87,8 +116,20 @@ describe('a write still due when the capture ends', () => {
       ['is in doubt if CRST# is first seen low', [waiting, crst(true), late], UNSURE],
       ['is in doubt if the past is not known', [blur, waiting, cut(60_000)], UNSURE],
       ['is in doubt upstream, where a grant may be missing', [card(upload), late], 'doubts'],
+      ...['pci.rst', 'pci.grst', 'cardbus-a.rst', 'sideband.suspend'].map((role) => [
+        `is excused once ${role} falls`,
+        [waiting, line(role, true), late],
+        'passes',
+      ]),
+      ["is not excused by the other socket's reset", [waiting, line('cardbus-b.rst', true), late], LOST],
+      ["nor by the other socket's removal", [waiting, socketEvent('removal', { bus: 'socket-b' }), late], LOST],
+      ['nor by a first sight of the card', [waiting, seated(true), late], LOST],
       ['is excused by a removal', [waiting, socketEvent('removal'), late], 'passes'],
-      ['is not lost as well as astray', [waiting, card(write(HOST, [B])), cut(60_000)], 'passes, forwarded-address fails'],
+      [
+        'is not lost as well as astray',
+        [waiting, card(write(HOST, [B])), cut(60_000)],
+        'passes, forwarded-address fails',
+      ],
       ['is nothing if all came out', [post, card(post), late], 'passes'],
     ],
     { setup: [seated(true)] },

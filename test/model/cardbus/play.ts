@@ -4,8 +4,23 @@ import { access, BARS, configRead, configWrite } from '../driver.js';
 import { dataRoles, OUR_ID, rig } from '../rig.js';
 import { HOST, PORTS, PREFETCHABLE, read, WINDOW, write } from './bench.js';
 
-export { CPERREN, CSERREN, HOST, ISAEN, MABTMODE, PORTS, PREFETCHABLE, VGAEN, WINDOW } from './bench.js';
-export { command, control, read, secondaryStatus, status, write } from './bench.js';
+export {
+  CPERREN,
+  CSERREN,
+  command,
+  control,
+  HOST,
+  ISAEN,
+  MABTMODE,
+  PORTS,
+  PREFETCHABLE,
+  read,
+  secondaryStatus,
+  status,
+  VGAEN,
+  WINDOW,
+  write,
+} from './bench.js';
 
 /** When a story begins. A transaction of one word lasts 60 ns, and the next starts 100 ns after it. */
 export const START = 10_000;
@@ -80,6 +95,7 @@ function send(board, bus, { command, address, data, byteEnables = 15, onCard, mo
     ...(onCard && { bus, idsel: null }),
     ...(!moves && { offered }),
     ...fields,
+    ...(!board.chip.context.captured('pci.idsel') && { idsel: null }),
   });
 }
 
@@ -90,7 +106,8 @@ function send(board, bus, { command, address, data, byteEnables = 15, onCard, mo
 export function play(steps, { socket = 0, setup = [], roles = [], without, annotate = false, ...values } = {}) {
   const bus = `cardbus-${'ab'[socket]}`;
   const board = rig({ roles: [...dataRoles(bus), 'pci.rst', ...roles], without, annotate });
-  const run = (list) => list.flat(2).map((step) => (typeof step === 'function' ? step(board) : send(board, bus, step)));
+  const run = (list) =>
+    list.flat(Infinity).map((step) => (typeof step === 'function' ? step(board) : send(board, bus, step)));
   const writes = Object.entries(REGISTERS).flatMap(([name, [offset, bytes, usual]]) => {
     const value = name in values ? values[name] : usual;
     return value === undefined ? [] : configWrite(socket, offset, value, bytes);
@@ -98,7 +115,8 @@ export function play(steps, { socket = 0, setup = [], roles = [], without, annot
   run([configRead(socket, 0, OUR_ID), configWrite(socket, 0x10, BARS[socket]), writes, setup]);
   board.at(START).verdicts();
   board.records = run(steps);
-  board.send({ kind: 'capture-end', bus: 'sideband' });
+  const start = Math.max(board.now, ...board.records.map(({ end = 0 }) => end + 1));
+  board.send({ kind: 'capture-end', bus: 'sideband', start });
   return board;
 }
 

@@ -1,13 +1,44 @@
 import { describe, expect, it } from 'vitest';
-import { A, at, B, blur, byBridge, byCard, C, card, cases, control, cut, down, fetch, finding, HOST } from './play.js';
-import { MASTER_NOTE, nobody, PREFETCHABLE, play, post, refused, retry, second, shown, START, upload } from './play.js';
-import { VAGUE, WINDOW, WINDOW_NOTES, write } from './play.js';
+import {
+  A,
+  at,
+  B,
+  blur,
+  byBridge,
+  byCard,
+  C,
+  card,
+  cases,
+  control,
+  cut,
+  down,
+  fetch,
+  finding,
+  HOST,
+  MASTER_NOTE,
+  nobody,
+  PREFETCHABLE,
+  play,
+  post,
+  refused,
+  retry,
+  START,
+  second,
+  shown,
+  upload,
+  VAGUE,
+  WINDOW,
+  WINDOW_NOTES,
+  write,
+} from './play.js';
 
 const NO_LANES = { value: 0, byteEnables: 0 };
 const third = write(WINDOW + 128, [C]);
 const delivered = (step) => [step, card(step)];
-/** Its word moves 300 ns after `START`. */
-const slow = (step) => ({ ...step, data: [{ value: step.data[0], time: START + 300 }] });
+/** Its word moves 400 ns after `START`. */
+const slow = (step) => ({ ...step, data: [{ value: step.data[0], time: START + 400 }] });
+/** Its word moves 60 ns after its start, and it ends 440 ns later. */
+const lingering = (step) => card({ ...step, length: 500 });
 
 describe("a posted write's data", () => {
   it('passes four rules when it comes out unchanged', () => {
@@ -29,7 +60,11 @@ describe("a posted write's data", () => {
     ['keeps its byte enables', [post, card({ ...post, byteEnables: 3 })], 'fails'],
     ['is wrong once in a burst', [burst, card(write(WINDOW, [C, C, A])), delivered(second)], 'fails, passes'],
     ['is wrong in each transaction', [burst, card(write(WINDOW, [C])), card(write(WINDOW + 4, [C]))], 'fails ×2'],
-    ['is in doubt if the past is not known', [blur, post, card(write(WINDOW, [B])), delivered(second)], 'doubts, passes'],
+    [
+      'is in doubt if the past is not known',
+      [blur, post, card(write(WINDOW, [B])), delivered(second)],
+      'doubts, passes',
+    ],
     ['may follow words from before', [blur, post, card(second), card(post)], 'doubts, passes'],
     ['may be one from before, with nothing due', [blur, card(second)], 'doubts'],
     ['is in doubt for each word', [blur, card(burst)], 'doubts ×3'],
@@ -100,11 +135,12 @@ describe('a write that nobody posted', () => {
     ['is reported once for a burst', [card(write(WINDOW, [A, B, C]))], 'fails'],
     ['may be the word that was due', [post, card(third), delivered(second)], 'fails, passes'],
     ['excuses only that word', [post, second, card(third), card(second)], 'fails, passes'],
-    ['comes before its word has moved', [slow(post), at(239), card(post)], 'fails'],
-    ['is none if both words move at once', [slow(post), at(240), card(post)], 'passes'],
-    ['leaves that word due', [slow(post), at(100), card(third), at(400), card(post)], 'fails, passes'],
-    ['is no overtaking before its word has moved', [post, slow(second), at(239), card(second)], 'fails'],
-    ['is one if both move at once', [post, slow(second), at(240), card(second)], 'posted-write-order fails'],
+    ['is none while its master is kept waiting', [slow(post), at(90), card(post)], 'passes'],
+    ['is none while its repeat is kept waiting', [retry(post), slow(post), at(190), card(post)], 'passes'],
+    ['comes before its master has begun', [lingering(post), at(60), post], 'fails'],
+    ['leaves that word due', [lingering(third), at(60), post, at(600), card(post)], 'fails, passes'],
+    ['is no overtaking before its master has begun', [post, lingering(second), at(220), second], 'fails'],
+    ['is one after that', [post, lingering(second), at(219), second], 'posted-write-order fails'],
     ['is unlike a doubtful write elsewhere', [write(PREFETCHABLE, [A]), card(post)], 'fails', VAGUE],
     [
       'repeats a doubtful write',
@@ -167,7 +203,11 @@ describe('the rest of a burst', () => {
     ['is given up after a master abort', then(burst, card(nobody(post))), 'passes ×2'],
     ['is given up after a target abort', then(burst, card({ ...post, termination: 'target-abort' })), 'passes ×2'],
     ['is given up upstream', [card(write(HOST, [A, B])), nobody(upload), card(upload), upload], 'passes ×2'],
-    ['is owed after a disconnect', then(burst, card({ ...post, termination: 'disconnect-with-data' })), 'passes, fails'],
+    [
+      'is owed after a disconnect',
+      then(burst, card({ ...post, termination: 'disconnect-with-data' })),
+      'passes, fails',
+    ],
     ['is given up across a gap', then(write(WINDOW, [A, NO_LANES, B, NO_LANES, C]), card(nobody(post))), 'passes ×2'],
     ['includes writes that adjoin it', then(burst, write(WINDOW + 12, [A]), card(nobody(post))), 'passes ×2'],
     ['includes a write to its last word', then(burst, write(WINDOW + 8, [A]), card(nobody(post))), 'passes ×2'],

@@ -1,8 +1,21 @@
 import { describe, expect, it } from 'vitest';
 import { Routes } from '../../../src/model/facets/cardbus/routes.js';
 import { BARS, configWrite } from '../driver.js';
-import { HOST, holding, ISAEN, level, PORTS, PREFETCHABLE, play, seated, VAGUE, VGAEN, WINDOW } from './play.js';
-import { WINDOW_NOTES, withoutOrigin } from './play.js';
+import {
+  HOST,
+  holding,
+  ISAEN,
+  level,
+  PORTS,
+  PREFETCHABLE,
+  play,
+  seated,
+  VAGUE,
+  VGAEN,
+  WINDOW,
+  WINDOW_NOTES,
+  withoutOrigin,
+} from './play.js';
 
 const routesOf = (options = {}) => new Routes(play([], options).chip, options.socket ?? 0);
 const cycle = (command) => (address) => ({ command, address, addressHigh: null });
@@ -25,7 +38,11 @@ describe('a PCI cycle', () => {
     ['with a window unknown', VAGUE, { yes: [memory(WINDOW)], maybe: [memory(HOST)], no: [input(0x80)] }],
     ['with MEM_EN clear', { command: 5 }, { yes: [input(PORTS), bus(2)], no: [memory(WINDOW)] }],
     ['with IO_EN clear', { command: 6 }, { yes: [memory(WINDOW)], no: [input(PORTS)] }],
-    ['with the enables unknown', { command: undefined }, { yes: [bus(2)], maybe: [memory(WINDOW)], no: [memory(HOST)] }],
+    [
+      'with the enables unknown',
+      { command: undefined },
+      { yes: [bus(2)], maybe: [memory(WINDOW)], no: [memory(HOST)] },
+    ],
     [
       'to VGA memory',
       { control: VGAEN },

@@ -85,9 +85,10 @@ function judgeEnding(way: Direction, near: PciTransaction, answers: readonly Pci
   const vanished = !aborted && (!isRead(near.command) || isAllOnes(near.data[0]));
   const quietly = isRead(near.command) ? 'all ones' : 'a normal end';
   // Enumeration relies on all ones, so a bridge may give them for a configuration cycle in either mode.
-  if (aborted ? mode === 0 : !vanished || (mode === 1 && !isConfig(near.command)))
-    fail(mode === 1 ? 'a target abort' : quietly, [chip.story(socket, MABTMODE)]);
-  else chip.rule('abort-response').pass();
+  const isRight = aborted ? mode === 1 : vanished && (mode === 0 || isConfig(near.command));
+  if (isRight) chip.rule('abort-response').pass();
+  else if (mode === undefined && (aborted || vanished)) chip.rule('abort-response').doubt();
+  else fail(mode === 1 ? 'a target abort' : quietly, [chip.story(socket, MABTMODE)]);
   return false;
 }
 

@@ -99,6 +99,8 @@ export class DelayedCycles {
     // What was fetched ahead may serve the master when it goes on, even after the bridge has begun to fetch again.
     const leftOver = this.finished.filter(({ reached = 0 }) => isMemoryRead(near.command) && address >= reached);
     const spare = leftOver.flatMap(({ answers }) => answers);
+    // Nobody claimed it, so the bridge gave no answer.
+    if (near.termination === 'master-abort') return;
     if (request.certain && !request.excused) judgeCompletion(this.way, request, near, spare, answerable);
     if (!isMemoryRead(near.command) || near.continued) return;
     const reached = addressOf(near, near.data.length);

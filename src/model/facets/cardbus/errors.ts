@@ -8,8 +8,8 @@ import type { Facet, RegisterAccess } from '../../facet.js';
 import { SOCKETS, type Socket } from '../../registers/file.js';
 import type { Field } from '../../registers/space.js';
 import type { Reset } from '../../reset/apply.js';
-import { cycleStory } from './cycles.js';
-import { CB_DPAR, CPERREN, CRST, CSERREN, PERR_EN, SERR_EN } from './fields.js';
+import { cycleStory, isType1 } from './cycles.js';
+import { CB_DPAR, CPERREN, CRST, CSERREN, PERR_EN, SERR_EN, VCCCTRL } from './fields.js';
 import { Flag } from './flag.js';
 import { ErrorLine } from './pulses.js';
 import type { Routes } from './routes.js';
@@ -118,12 +118,22 @@ export class ErrorReports implements Facet {
     if (record.data.length === 0 || record.faulted)
       this.expired[bus].maySet(record.end + this.chip.ticks(RETRY_EXPIRY_NS));
     if (bus > 0) this.secondary[bus - 1].witness(record);
-    else for (const side of this.primary) side.witness(record);
-    if (bus > 0 || !record.badAddressParity || record.faulted) return;
+    else this.onPci(record);
+  }
+
+  private onPci(record: PciTransaction): void {
+    const until = record.end + this.chip.ticks(FLAG_WITHIN_NS);
+    for (const side of this.primary) side.witness(record);
+    // A cycle for a device or a card that is not there may count as master-aborted without running on CardBus.
+    for (const routes of this.routes) {
+      if ((isType1(record) || !routes.mayBeReady) && routes.goesDown(record) !== false)
+        this.secondary[routes.socket].flags.MABORT.maySet(until);
+    }
+    if (!record.badAddressParity || record.faulted) return;
     const socket = this.routes.find((routes) => routes.goesDown(record))?.socket;
     if (socket === undefined) return;
     const why = `the bad address parity of ${cycleStory(this.chip, record)}`;
-    this.primary[socket].flags.PAR_ERR.set(record.start, record.end + this.chip.ticks(FLAG_WITHIN_NS), why);
+    this.primary[socket].flags.PAR_ERR.set(record.start, until, why);
     this.systemError(socket, record.start, why, [PERR_EN]);
   }
 
@@ -146,8 +156,8 @@ export class ErrorReports implements Facet {
   private cardError(socket: Socket, time: number, until: number, fell: boolean): void {
     const { SYS_ERR } = this.secondary[socket].flags;
     SYS_ERR.maySet(until + this.chip.ticks(SERR_WITHIN_NS));
-    if (!fell || !this.routes[socket].mayBeReady) return;
     // The pin is a 16-bit card's WAIT#, and falls when the socket loses power.
+    if (!fell || !this.routes[socket].mayBeReady || this.chip.get(socket, VCCCTRL) === 0) return;
     if (this.chip.get(socket, CRST) !== 0 && this.chip.asserted(`${BUSES[1 + socket]}.rst`) !== false) return;
     const why = `CSERR# at ${this.chip.when(time)}`;
     SYS_ERR.set(time, until, why);

@@ -1,6 +1,7 @@
 import * as device from '../../config/device.js';
 import * as header from '../../config/header.js';
 import { CONFIG } from '../../config/space.js';
+import { SOCKET, socketControl } from '../../socket/registers.js';
 
 export const MAST_EN = CONFIG.field(header.command, 'MAST_EN');
 export const PERR_EN = CONFIG.field(header.command, 'PERR_EN');
@@ -22,3 +23,4 @@ export const CARDBUS_LATENCY = CONFIG.register(header.cardBusLatencyTimer);
 export const LAST_WINDOW = CONFIG.register(header.ioWindows[1].limit);
 
 export const CB_DPAR = CONFIG.field(device.systemControl, 'CB_DPAR');
+export const VCCCTRL = SOCKET.field(socketControl, 'VCCCTRL');

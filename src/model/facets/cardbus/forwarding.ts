@@ -20,7 +20,7 @@ const DISTURBING = [CRST, PWR_STATE, SOCKET.register(socketControl), EXCA.regist
 /** Keeps one socket's crossing in step with time, resets and the registers. */
 export class Forwarding implements Facet {
   private readonly bus: string;
-  private readonly resetRole: string;
+  private readonly disturbingRoles: readonly string[];
   private readonly paths: readonly Path[];
   /** The transaction of each bus that has begun, and whose end time has not yet passed. */
   private onPci: PciTransaction | undefined = undefined;
@@ -32,7 +32,7 @@ export class Forwarding implements Facet {
     private readonly crossing: Crossing,
   ) {
     this.bus = `cardbus-${SOCKET_LETTERS[socket]}`;
-    this.resetRole = `${this.bus}.rst`;
+    this.disturbingRoles = [`${this.bus}.rst`, 'pci.rst', 'pci.grst', 'sideband.suspend'];
     this.paths = [crossing.down, crossing.up];
   }
 
@@ -43,7 +43,7 @@ export class Forwarding implements Facet {
       if (record.bus === 'pci' || record.bus === this.bus) this.transaction(record as PciTransaction);
     } else if (record.kind === 'line') {
       const { role, initial } = record as LineEvent;
-      if (!initial && (role === this.resetRole || role === 'sideband.suspend')) this.disturb();
+      if (!initial && this.disturbingRoles.includes(role)) this.disturb();
     } else if (record.kind === 'socket' && socketOf(record.bus) === this.socket) {
       if ((record as SocketEvent).event !== 'initial') this.disturb();
     }

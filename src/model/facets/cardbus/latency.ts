@@ -18,7 +18,7 @@ export function judgeBurstLength(chip: Chip, socket: Socket, record: PciTransact
   // What a CardBus timer of 0 does is not documented.
   if (clocks === undefined || (onPci ? grantLost === null : clocks === 0)) return;
   const period = clockPeriod(record);
-  const timeUp = Math.max(start + clocks * period, onPci ? (grantLost ?? start) : start) + period / 2;
+  const timeUp = Math.max(start + clocks * period, grantLost ?? start) + period / 2;
   const first = data.findIndex(({ time }) => time > timeUp);
   const late = first < 0 ? 0 : data.length - first;
   const rule = chip.rule('latency-timer');
@@ -30,6 +30,6 @@ export function judgeBurstLength(chip: Chip, socket: Socket, record: PciTransact
   rule.fail(data[first + WORDS_ALLOWED].time, message, {
     bus,
     signals: handshake(bus),
-    notes: [chip.story(socket, timer), ...(onPci ? [`its GNT# was gone at ${chip.when(grantLost ?? start)}`] : [])],
+    notes: [chip.story(socket, timer), ...(grantLost === null ? [] : [`its GNT# was gone at ${chip.when(grantLost)}`])],
   });
 }

@@ -2,7 +2,7 @@ import type { PciTransaction } from '../../../buses/pci/transaction.js';
 import { addressOf, isAborted, isSameWord, isTelltale, linkToOrigin } from './cycles.js';
 import type { Direction } from './direction.js';
 import { reportChanged, reportInvented, reportOvertaken, reportUndelivered } from './write-findings.js';
-import { isSame, RetriedWrites, take, type Write, writesOf } from './writes.js';
+import { isSame, mayCause, RetriedWrites, take, type Write, writesOf } from './writes.js';
 
 /** Far more words than the bridge can hold. */
 const DEPTH = 256;
@@ -134,7 +134,7 @@ export class PostedWrites {
     const optional = take(this.excused, effect) ?? take(this.possible, effect) ?? this.retried.deliver(effect);
     if (optional) return optional;
     const ahead = this.due.slice(this.head, this.head + DEPTH);
-    const skipped = ahead.findIndex((write) => write.word.time <= effect.word.time && isSame(write, effect));
+    const skipped = ahead.findIndex((write) => mayCause(write, effect) && isSame(write, effect));
     if (skipped < 0) return undefined;
     this.passedOver(skipped, effect.record, effect.word.time);
     // It may instead be the first word, corrupted into the likeness of this one.
@@ -144,7 +144,7 @@ export class PostedWrites {
 
   private next(effect: Write): Write | undefined {
     const next = this.due[this.head];
-    return next?.word.time <= effect.word.time ? next : undefined;
+    return next && mayCause(next, effect) ? next : undefined;
   }
 
   /** Returns whether it is a fault. `quiet` if its transaction has had a finding. */

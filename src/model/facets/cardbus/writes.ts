@@ -13,6 +13,9 @@ export interface Write {
 
 export const isSame = (a: Write, b: Write): boolean => a.address === b.address && isSameWord(a.word, b.word);
 
+/** With posting off, a word may come out while its master is still kept waiting. */
+export const mayCause = ({ record }: Write, effect: Write): boolean => record.start < effect.word.time;
+
 /** The words that enable a lane, and the one on which it was aborted. */
 export function writesOf(record: PciTransaction): Write[] {
   const words = record.data.length === 0 && isAborted(record) && record.offered ? [record.offered] : record.data;
