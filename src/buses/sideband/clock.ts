@@ -39,8 +39,6 @@ export class ClockEvents {
 
   cut(time: number): void {
     this.settle(time);
-    this.state = CLOCK << 1;
-    this.forget();
   }
 
   private rose(time: number): void {
@@ -59,10 +57,6 @@ export class ClockEvents {
   private lose(time: number): void {
     this.settle(time);
     if (this.known) this.tell(time, this.running, 'undefined');
-    this.forget();
-  }
-
-  private forget(): void {
     this.running = this.known = false;
     this.patience = Number.NaN;
   }

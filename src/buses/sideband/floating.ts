@@ -9,8 +9,8 @@ const TURN_OFF_NS = 1000;
 export class FloatCheck {
   private readonly driven: ForbiddenState;
   private canFloat = false;
-  /** What has been counted for this reset. */
-  private counted: 'nothing' | 'due' | 'done' = 'nothing';
+  /** Its floating has been counted for this reset. */
+  private counted = false;
 
   constructor(
     private readonly track: LineTrack,
@@ -26,24 +26,26 @@ export class FloatCheck {
     if (!inReset) {
       this.finish(time);
     } else if (level === 'x') {
-      this.driven.abandon(time);
+      this.abandon(time);
     } else if (level === 'z') {
-      if (this.driven.holds || this.counted !== 'done') this.driven.leave(time);
-      this.counted = 'done';
-    } else if (this.canFloat) {
-      this.driven.enter(time, `{${line.name}} was driven during {grst}`, [line.name]);
+      if (this.driven.holds || !this.counted) this.driven.leave(time);
+      this.counted = true;
     } else {
-      this.counted = 'due';
+      this.driven.enter(time, `{${line.name}} was driven during {grst}`, [line.name]);
     }
   }
 
   review(now: number): void {
-    this.driven.review(now);
+    if (this.canFloat) this.driven.review(now);
   }
 
   finish(time: number): void {
-    this.driven.abandon(time);
-    if (this.counted === 'due') this.driven.rule.doubt();
-    this.counted = 'nothing';
+    this.abandon(time);
+    this.counted = false;
+  }
+
+  private abandon(time: number): void {
+    if (this.canFloat) this.driven.abandon(time);
+    else this.driven.dismiss();
   }
 }

@@ -3,7 +3,7 @@ import type { BusRecord } from '../bus.js';
 import type { Judge, Rule } from '../judge.js';
 import { isEdge, timePulse } from './card-pulses.js';
 import type { LineEvent } from './event.js';
-import type { Timing } from './forbidden.js';
+import { allowance, type Timing } from './forbidden.js';
 import { wireOf } from './signals.js';
 
 /** The sockets whose activity each LED shows. */
@@ -106,8 +106,7 @@ export class LedCheck {
 
   private review(now: number): void {
     if (Number.isNaN(this.owedSince)) return;
-    const { axis, uncertainty } = this.timing;
-    if (now - this.owedSince - uncertainty <= toTicks(axis, LONGEST_DELAY_NS)) return;
+    if (now - this.owedSince - this.timing.uncertainty <= allowance(this.timing, LONGEST_DELAY_NS)) return;
     this.dark.fail(this.owedSince, `{${this.name}} stayed low after ${this.owedTo}`, { signals: [this.name] });
     this.owedSince = Number.NaN;
     this.working = false;

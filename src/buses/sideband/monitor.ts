@@ -37,8 +37,8 @@ export class SidebandMonitor implements Monitor {
     this.captured = this.tracks.filter(({ line }) => wires.has(line.name));
     this.watched = Int32Array.from(wires.tapped);
     this.watched[PCI_WORD] &= CLOCK - 1;
-    this.held = new Int32Array(2 * this.watched.length);
-    this.forgetRow();
+    // Every line is `x` until it shows a level.
+    this.held = Int32Array.from(wires.tapped.flatMap(() => [0, -1]));
     this.offset = 2 * wires.firstWord;
     this.timing = { axis, uncertainty: 0 };
     this.clock = wires.has('pclk') ? new ClockEvents(this.offset + 2 * PCI_WORD, emit) : undefined;
@@ -72,7 +72,6 @@ export class SidebandMonitor implements Monitor {
     this.levels.cut(time);
     this.clock?.cut(time);
     for (const track of this.captured) track.cut(time);
-    this.forgetRow();
     if (this.leds.length > 0)
       this.context.emit({ kind: 'capture-end', ...instant(time), unlisted: true, rank: LINES.length + 1 });
   }
@@ -130,10 +129,5 @@ export class SidebandMonitor implements Monitor {
     const at = this.offset + row * stride + 2 * PCI_WORD;
     const tapped = this.context.wires.tapped[PCI_WORD];
     return { low: tapped & ~values[at] & ~values[at + 1], high: tapped & values[at] };
-  }
-
-  /** Every line is `x` until it shows a level. */
-  private forgetRow(): void {
-    for (let index = 0; index < this.held.length; index++) this.held[index] = index % 2 === 0 ? 0 : -1;
   }
 }

@@ -71,8 +71,6 @@ export class LineTrack {
   cut(time: number): void {
     this.settle(time);
     this.flush('truncated');
-    this.level = 'x';
-    this.known = this.seen = false;
   }
 
   private edge(time: number): void {

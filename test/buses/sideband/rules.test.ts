@@ -48,6 +48,17 @@ test('a level during GRST# proves nothing of a line that never reads z, or of a 
   expect(await statusOf('driven-in-reset', { initial: { 'INTA#': 'z', IRQ5: 'z' }, steps })).toBe('inconclusive');
 });
 
+test.each([
+  [US, 'passed'],
+  [2 * US, 'failed'],
+])('an output that first floats %d ns into GRST# has %s', async (after, status) => {
+  const steps = [
+    { after: US, set: { 'GRST#': 0 } },
+    { after, set: { LEDA1: 'z' } },
+  ];
+  expect(await statusOf('driven-in-reset', { initial: { LEDA1: 0 }, steps })).toBe(status);
+});
+
 test.each(['SUSPEND#', 'GRST#'])('%s may put an LED out early', async (line) => {
   const steps = [
     { after: US, set: { LEDA1: 1 } },
