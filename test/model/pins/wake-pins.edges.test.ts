@@ -118,6 +118,8 @@ describe('RI_OUT#', () => {
     ['such a change without CDRESUME', [DETECTION, FAKED_CHANGE, resume(0, 0)], 'released'],
     ['CDRESUME and no known change', DETECTION, 'either'],
     ['a change that has been read', [DETECTION, FAKED_CHANGE, excaRead(0, 0x04, 0x08)], 'either'],
+    ['one that a read shows and leaves', [DETECTION, excaWrite(0, 0x1e, 0x04), excaRead(0, 0x04, 0x08)], 'asserted'],
+    ['one that is read although CDEN is 0', [resume(0, 1), excaWrite(0, 0x05, 0), excaRead(0, 0x04, 0x08)], 'either'],
     ['no source enabled', [], 'released'],
   ])('with %s', (_, steps, expected) => expect(level(ENABLED, quiet(0), quiet(1), steps)).toBe(expected));
 
