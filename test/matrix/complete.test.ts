@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { listRules } from '../../src/check/catalogue.js';
 import { electrical } from './electrical.js';
+import { analogLimits } from './electrical-limits.js';
 import { irqser } from './irqser.js';
 import { model } from './model.js';
 import { p2c } from './p2c.js';
@@ -21,8 +22,12 @@ test('every rule has a legal capture and a fault', () => {
   expect(lacking(listRules(), coveredBy('examples'))).toEqual([]);
 });
 
-// An analog reading has a tolerance, within which a rule is undecided, so it has no exact boundary.
 test('every digital rule with a limit is tried at it and just past it', () => {
   const limited = listRules().filter(({ min, max, analog }) => (min ?? max) && !analog);
   expect(lacking(limited, coveredBy('boundaries'))).toEqual([OWN_BOUNDARY_TEST]);
+});
+
+test('every analog rule with a limit is tried a little to either side of it', () => {
+  const limited = listRules().filter(({ min, max, analog }) => (min ?? max) && analog);
+  expect(lacking(limited, new Set(analogLimits.map(({ rule }) => rule)))).toEqual([]);
 });

@@ -7,7 +7,7 @@ const SERIAL = { period: 20000, low: 0.1, high: 3.3, rise: 500, fall: 100, sampl
 const CLOCK = { period: 30, low: 0, high: 3.3, rise: 1.65, fall: 1.65, sample: 0.05 };
 
 /** One pin of each family: an input, an output and the clock. */
-const PINS = {
+export const PINS = {
   pci: { input: 'FRAME#', output: 'REQ#', clock: 'PCLK' },
   cardbus: { input: 'A_CFRAME#', output: 'A_CGNT#', clock: 'A_CCLK' },
   pccard: { input: 'A_INPACK#', output: 'A_CE1#' },
