@@ -1,5 +1,6 @@
 import type { CaptureInput } from '../capture/capture.js';
 import { openSource, type Source } from '../capture/source.js';
+import { narrowed } from '../capture/text/encoding.js';
 import type { Remark } from '../common/errors.js';
 import { type ConfigDump, isLspci, parseLspci } from '../model/lspci.js';
 
@@ -8,10 +9,7 @@ const LARGEST_DUMP = 1 << 24;
 const HEAD_BYTES = 1 << 16;
 
 /** PowerShell writes UTF-16. */
-function textOf(bytes: Buffer): string {
-  const mark = bytes.toString('hex', 0, 2);
-  return new TextDecoder({ fffe: 'utf-16le', feff: 'utf-16be' }[mark] ?? 'utf-8').decode(bytes);
-}
+const textOf = (bytes: Buffer): string => new TextDecoder().decode(narrowed(bytes));
 
 export const isDump = async (source: Source): Promise<boolean> => isLspci(textOf(await source.peek(HEAD_BYTES)));
 

@@ -1,8 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
-import { Readable } from 'node:stream';
 import { buffer } from 'node:stream/consumers';
-import { asUtf8, wideEncodingOf } from '../capture/text/encoding.js';
+import { narrowed } from '../capture/text/encoding.js';
 import { InputError } from '../common/errors.js';
 
 const LARGEST_BYTES = 1 << 20;
@@ -26,12 +25,11 @@ async function bytesOf(file: string): Promise<Buffer> {
 
 /** A configuration's text, in any Unicode encoding and with any line ends. A code page is not guessed at. */
 export async function readText(file: string): Promise<string> {
-  let bytes = await bytesOf(file);
-  if (bytes.length > LARGEST_BYTES) {
+  const raw = await bytesOf(file);
+  if (raw.length > LARGEST_BYTES) {
     throw new InputError({ file, cause: 'at over 1 MB, this is no configuration', remedy: 'Name a YAML file.' });
   }
-  const wide = wideEncodingOf(bytes.toString('latin1'));
-  if (wide) bytes = await buffer(asUtf8(Readable.from([bytes]), wide));
+  const bytes = narrowed(raw);
   const lines = bytes.toString('latin1').split(LINE_END);
   const foreign = lines.findIndex((line) => !isUtf8(Buffer.from(line, 'latin1')));
   if (foreign >= 0) {

@@ -57,6 +57,7 @@ describe('a dump', () => {
     ['quoted in a mail', dump().replace(/^/gm, '> ').replaceAll('\n', '\r\n')],
     ['with no heading', dump({ heading: '' })],
     ['from PowerShell', Buffer.from(`\ufeff${dump()}`, 'utf16le')],
+    ['in UTF-16 with no mark', Buffer.from(dump(), 'utf16le').swap16()],
   ])('is read %s', async (_, content) => {
     expect(await read(content)).toEqual(await read(dump()));
   });

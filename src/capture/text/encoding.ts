@@ -23,16 +23,25 @@ function decodeUtf32(bytes: Buffer, encoding: string): string {
   return text;
 }
 
+const decodeWide = (bytes: Buffer, encoding: string): string =>
+  encoding.startsWith('utf-32') ? decodeUtf32(bytes, encoding) : new TextDecoder(encoding).decode(bytes);
+
 /** UTF-16 or UTF-32, by its mark or because it then reads as mostly ASCII. */
 export function wideEncodingOf(head: string): string | undefined {
   const marked = MARKS.find(([mark]) => head.startsWith(mark));
   if (marked || !head.slice(0, 64).includes('\0')) return marked?.[1];
   const bytes = Buffer.from(head.slice(0, JUDGED_BYTES), 'latin1');
   return MARKS.map(([, encoding]) => encoding).find((encoding) => {
-    const text = encoding.startsWith('utf-32') ? decodeUtf32(bytes, encoding) : new TextDecoder(encoding).decode(bytes);
+    const text = decodeWide(bytes, encoding);
     const foreign = text.replace(/[\t-\r -~]/g, '');
     return text.length >= 8 && foreign.length < text.length / 4 && !/\p{Cc}/u.test(foreign);
   });
+}
+
+/** Recodes a whole small file as UTF-8 if it is UTF-16 or UTF-32. */
+export function narrowed(bytes: Buffer): Buffer {
+  const encoding = wideEncodingOf(bytes.toString('latin1', 0, JUDGED_BYTES));
+  return encoding ? Buffer.from(decodeWide(bytes, encoding)) : bytes;
 }
 
 function reads(bytes: Buffer, encoding: string, script: RegExp): boolean {
