@@ -130,6 +130,20 @@ describe('the address of a cycle', () => {
     expect(s.complaints()).toEqual(['address fails']);
   });
 
+  it('excuses no more misplaced bytes than the access has', () => {
+    const s = socketRig();
+    s.write(0xd0024, 0x61);
+    for (const place of [0x2024, 0x2025]) s.cardWrite(place, 0x61);
+    expect(s.complaints()).toEqual(['address fails', 'uncaused fails']);
+  });
+
+  it('does not make a read stand for a write', () => {
+    const s = socketRig();
+    s.write(0xd0024, 0x61);
+    s.cardRead(0x1024, 0x61);
+    expect(s.complaints()).toEqual(['uncaused fails', 'missing fails']);
+  });
+
   it('is blamed on a completed access sooner than on one that is being retried', () => {
     const s = socketRig();
     s.write(0x300, 1, 1, RETRY);
@@ -211,13 +225,13 @@ describe('written data', () => {
   });
 
   it.each([
-    [0x0f00, PASSES],
-    [0x00ff, FAILS],
-    [0xff00, []],
+    [0x0f_0000, PASSES],
+    [0x00_ffff, FAILS],
+    [0xff_0000, []],
   ])('is not compared in bits %i that PCI did not show', (unknown, expected) => {
     const s = socketRig();
-    s.write(0xd0025, 0x60, 1, { word: { unknown } });
-    s.cardWrite(0x1025, 0x61);
+    s.write(0xd0026, 0x60, 1, { word: { unknown } });
+    s.cardWrite(0x1026, 0x61);
     expect(s.said('write-data')).toEqual(expected);
   });
 

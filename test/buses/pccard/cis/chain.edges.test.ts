@@ -186,14 +186,16 @@ it.each([
 it('lists the attribute bytes outside the tuples, in runs by address', () => {
   const attribute = new Map([
     [0x202, 0x0b],
-    [0x206, 0x0c],
+    [0x208, 0x0d],
+    [0x20a, 0x0e],
+    [0x204, 0x0c],
     [0x200, 0x0a],
     ...readsOf([0, ...tuple(0x80, 7), END, 0x55]).map(([, address, byte]) => [address, byte]),
   ]);
   const common = new Map([...TARGET, 0, 0, 0, 0, 0, END].entries());
   expect(parseCis({ source: 'capture', bytes: { attribute, common } }).unplaced).toEqual([
     { address: '0x000a', bytes: '55' },
-    { address: '0x0200', bytes: '0a 0b' },
-    { address: '0x0206', bytes: '0c' },
+    { address: '0x0200', bytes: '0a 0b 0c' },
+    { address: '0x0208', bytes: '0d 0e' },
   ]);
 });
