@@ -38,7 +38,7 @@ export const AREAS = {
   cis: { ...bus('pccard/cis'), tests: ['test/buses/pccard/cis/{*.edges,cis,tracker}.test.ts'] },
   socket: { ...bus('socket'), tests: ['test/buses/socket/*.edges.test.ts'] },
   sideband: { ...bus('sideband'), tests: ['test/buses/sideband/*.edges.test.ts'] },
-  electrical: bus('electrical'),
+  electrical: { ...bus('electrical'), tests: ['test/buses/electrical/*.edges.test.ts'] },
   'model-registers': model('registers', '{config/*,exca/*,socket/*,registers/*,lspci,snapshot,initial-state,windows}'),
   'model-access': model('access', '{access/*,reset/*,facets/all,chip,facet,multifunction,pci1520,state,time,verdicts}'),
   'model-cardbus': model('cardbus'),
