@@ -13,6 +13,8 @@ export class ResetChecks {
   private readonly inReset: Rule;
   private readonly whileBusy: Rule;
   private rose = UNSEEN;
+  /** A line that comes out of x may have been high before. */
+  private sawRise = false;
   private fell = NEVER;
   private reported = false;
 
@@ -27,14 +29,14 @@ export class ResetChecks {
   }
 
   row(time: number): void {
-    const { lines } = this;
-    if (!(lines.controlMoved & RESET)) return;
-    if (lines.now.high & RESET) {
+    const { before, now, since } = this.lines;
+    if (now.high & ~before.high & RESET) {
       this.forget();
       this.rose = time;
-    } else if (lines.before.high & RESET) {
-      lines.raise(this.width.cause, this.rose);
-      this.width.answer.at(time);
+      this.sawRise = (before.low & RESET) !== 0;
+    } else if (before.high & now.low & RESET) {
+      if (this.sawRise) this.width.measure(this.rose, time);
+      else this.width.atLeast(Math.max(this.rose, since), time);
       this.fell = time;
     }
   }
@@ -57,7 +59,7 @@ export class ResetChecks {
   forget(): void {
     this.rose = UNSEEN;
     this.fell = NEVER;
-    this.reported = false;
+    this.sawRise = this.reported = false;
   }
 }
 

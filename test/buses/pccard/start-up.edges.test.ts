@@ -39,6 +39,18 @@ describe('a reset', () => {
       `0 RESET, 100 RESET, 200 ${all('z')}, 300 ${all(1)}, 400 CE1, 500 OE, 700 OE`,
       { 'reset-recovery': NONE },
     ],
+    [
+      'one that comes out of x counts from there',
+      '0 RESET=x, 5000 RESET=1, 15000 RESET',
+      { 'reset-width': '1 0 0 10000' },
+    ],
+    ['and may have been longer', '0 RESET=x, 5000 RESET=1, 14999 RESET', { 'reset-width': NONE }],
+    [
+      'one that turns undefined may have ended',
+      '100 RESET, 200 RESET=x, 20000 RESET=1, 20100 RESET',
+      { 'reset-width': NONE },
+    ],
+    ['one that was seen whole can be too short', '100 RESET, 10099 RESET', { 'reset-width': '0 1 0 9999' }],
     ['an undefined line passes nothing', '100 CE1 RESET=x, 200 WE, 400 WE', { 'access-in-reset': NONE }],
   ]);
 });

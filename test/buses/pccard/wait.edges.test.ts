@@ -88,6 +88,12 @@ describe('WAIT#', () => {
       `100 CE1, 200 WE, 220 WAIT, 300 ${all('z')}, 20000 ${all(1)}, 20100 WAIT`,
       { 'wait-width': NONE },
     ],
+    [
+      'slow samples leave one near the limit legal',
+      '10000 CE1, 10200 WE, 10220 WAIT, 22100 WAIT, 23000 WE',
+      { 'wait-width': '1 0 0 11880' },
+      { resolution: 91 },
+    ],
     ['WAIT# that the capture cuts short', '100 CE1, 200 WE, 220 WAIT', { 'wait-width': NONE }],
     ['data after WAIT#', '100 CE1, 200 OE, 220 WAIT, 500 WAIT, 501 D=1, 600 OE', { 'wait-data': '0 1 0 1' }],
     [
