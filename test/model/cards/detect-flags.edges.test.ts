@@ -116,6 +116,11 @@ describe('the card-detect flags', () => {
     expect(flags(armed().event('identified', { card: CARDBUS }))).toBe('000 0000');
   });
 
+  it('keep their enable through an insertion, even with REGCONFIG', () => {
+    const story = armed('11 11').at(MS).write('detect', 0x02).insert(MEMORY);
+    expect(flags(story)).toBe('11? 1???');
+  });
+
   it('may be lost to a removal that resets their enable', () => {
     const story = armed()
       .write('detect', 0x22)

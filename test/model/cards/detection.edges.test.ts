@@ -253,6 +253,11 @@ describe('the voltage-sense bits', () => {
     expect(story.at(T).read('detect', 0x00).heard(RULES)).toEqual(expected);
   });
 
+  it('hold the grounded pin of a 3.3 V card against VS1STAT alone', () => {
+    const story = (value) => seated().event('identified', { card: LOW_VOLTAGE }).at(T).read('detect', value);
+    expect([story(0x80).verdicts(RULES), story(0x40).verdicts(RULES)]).toEqual([[PASSES], [WARNS]]);
+  });
+
   it('are unknown once a pin has moved', () => {
     const story = empty().read('detect', 0xc0);
     expect(story.shown(detect('VS1STAT'))).toBe(1);

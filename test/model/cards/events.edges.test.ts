@@ -52,6 +52,13 @@ describe('a status pin', () => {
   });
 
   it.each([
+    ['is set', (story) => story.write('general', 0xa0)],
+    ['is not known', (story) => story.write('general', 0x20, { unknown: 0x8000_0000 })],
+  ])('that may be a ring need not set BATDEAD: RINGEN %s', (_, prepare) => {
+    expect(flags(prepare(armed()).pin('pccard.bvd1', 0))).toBe('00? 000?');
+  });
+
+  it.each([
     ['is seen for the first time', '00 00', { initial: true }],
     ['is lost', '00 00', { unknown: 'undefined' }],
     ['rises in an empty socket', '11 11', {}],

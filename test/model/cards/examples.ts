@@ -32,7 +32,8 @@ export const examples = [
   ),
   example(
     'event-flag-unconfirmed',
-    (flags) => moved([excaWrite(0, 0x05, 0x01), until(10), excaRead(0, 0x04, flags)], 'A_BVD1', 0),
+    (flags) =>
+      moved([excaWrite(0, 0x03, 0x00), excaWrite(0, 0x05, 0x01), until(10), excaRead(0, 0x04, flags)], 'A_BVD1', 0),
     1,
     0,
   ),

@@ -7,7 +7,7 @@ import type { Socket } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
 import { SOCKET, socketControl, socketEvent } from '../../socket/registers.js';
 import type { Detection } from './detection.js';
-import { CARDTYPE, CVSTEST, detect, force } from './fields.js';
+import { CARDTYPE, CVSTEST, detect, force, RINGEN } from './fields.js';
 import { Flag } from './flag.js';
 import { PATIENCE_NS, SETTLE_NS, type StatusReads, wroteOne } from './reads.js';
 import { inForce, roleOn } from './status-pins.js';
@@ -106,7 +106,8 @@ export class CardEvents {
     } else if (role === roles.ready) set(this.ready, high && memoryCard);
     else if (role === roles.bvd2) set(this.weak, !high && memoryCard && chip.asserted(roles.bvd1) === false);
     else if (role === roles.bvd1) {
-      set(this.dead, !high);
+      // With RINGEN the pin is RI#, which need not be a status change too.
+      set(this.dead, !high && chip.get(socket, RINGEN) === 0);
       maySet(this.cardStatus);
       if (chip.asserted(roles.bvd2) !== false) maySet(this.weak);
     }

@@ -10,6 +10,7 @@ export const status = (name: NameIn<typeof interfaceStatus>): Field => EXCA.fiel
 export const detect = (name: NameIn<typeof detectControl>): Field => EXCA.field(detectControl, name);
 
 export const CARDTYPE = EXCA.field(interruptControl, 'CARDTYPE');
+export const RINGEN = EXCA.field(interruptControl, 'RINGEN');
 export const IFCMODE = EXCA.field(globalControl, 'IFCMODE');
 export const CVSTEST = force('CVSTEST');
 export const [CBCARD, CARD_16BIT, NOTACARD] = [present('CBCARD'), present('16BITCARD'), present('NOTACARD')];

@@ -127,9 +127,8 @@ export class Flag {
   }
 
   private clear(time: number, why: string): void {
-    const stillComing = this.value === 1 && time < this.dueAt;
     this.clearedAt = time;
-    this.become(stillComing ? undefined : 0, time, why);
+    this.become(0, time, why);
     if (this.traits.documented) this.sureAt = time;
   }
 
