@@ -81,6 +81,10 @@ describe('REQBUSY', () => {
     ]);
   });
 
+  it('that stuck may fall without a second finding', () => {
+    expect(asked(WRITE).at(LATER).status(REQBUSY).status(0).verdicts(RULE)).toEqual([FAILS]);
+  });
+
   it('is not judged by a read of other bytes or registers', () => {
     const story = asked(WRITE)
       .at(START + US)
