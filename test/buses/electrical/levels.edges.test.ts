@@ -7,7 +7,7 @@ describe('settled levels', () => {
   const LIMITS = { 'input-high': [MIN, 2], 'input-low': [MAX, 0.8], 'output-high': [MIN, 2.4] };
   const [HIGH, LOW, OUTPUT] = ['input-high passes', 'input-low passes', 'output-high passes'];
 
-  // Volts for 10 ns each; `~` marks a slope, and `.` a time with no plateau.
+  // Volts for 10 ns each; `~` marks a slope, `*3` a level three times as long, and `.` a time with no plateau.
   it.each([
     ['a whole pulse', '0 3 0', {}, [LOW, HIGH, OUTPUT, LOW]],
     ['at the thresholds, and too weak for an output', '0.8 2 0.8', {}, [LOW, HIGH, 'output-high at 10: pin', LOW]],
@@ -23,6 +23,9 @@ describe('settled levels', () => {
     ['a pulse that falls short', '0 1.5 0', {}, ['input-high at 10: pin', LOW, LOW]],
     ['a dip that falls short', '3 1.5 3', {}, ['input-low at 10: pin', HIGH, OUTPUT, HIGH, OUTPUT]],
     ['one that rests for half its time', '0 1.5 . 0', {}, ['input-high at 10: pin', LOW, LOW]],
+    ['by the longer of two rests', '0 1.5*3 1.2 0', {}, ['input-high at 10: pin', LOW, LOW]],
+    ['whichever comes first', '0 1.2 1.5*3 0', {}, ['input-high at 20: pin', LOW, LOW]],
+    ['a rest on the way to the other level', '0 1.5 3 0', {}, [LOW, HIGH, OUTPUT, LOW]],
     ['one that rests for less', '0 1.5 . . 0', {}, []],
     ['one that never rests', '0 ~1.5 0', {}, []],
     ['one that is coarsely sampled', '0 1.5 0', { coarse: true }, ['input-high doubts', LOW, LOW]],
@@ -55,9 +58,12 @@ describe('settled levels', () => {
   ])('%s', (_, story, context, expected) => {
     const { heard, gauges } = bench(LIMITS);
     const levels = new LevelCheck({ label: 'pin', traits: {}, gauges, supplySeen: true, coarse: false, ...context });
-    for (const [index, word] of story.split(' ').entries()) {
-      const level = around(10 * index, Number(word.replace('~', '')), 0);
-      if (word !== '.') levels.add({ ...level, end: level.time + 10, flat: !word.startsWith('~') });
+    let now = 0;
+    for (const word of story.split(' ')) {
+      const [volts, length = 1] = word.replace('~', '').split('*').map(Number);
+      const level = around(now, volts, 0);
+      now += 10 * length;
+      if (word !== '.') levels.add({ ...level, end: now, flat: !word.startsWith('~') });
     }
     levels.cut();
     expect(heard).toEqual(expected);
@@ -83,4 +89,26 @@ it.each([
     flat,
   });
   expect(heard[0]).toBe(expected);
+});
+
+it('counts every poor level, though it keeps only a hundred', () => {
+  const { heard, gauges } = bench({ 'input-high': [MIN, 2], 'input-low': [MAX, 0.8] });
+  const levels = new LevelCheck({ label: 'pin', traits: {}, gauges, supplySeen: false, coarse: false });
+  for (let index = 0; index <= 2 * 103; index++)
+    levels.add({ ...around(10 * index, index % 2 ? 1.5 : 0, 0), end: 10 * index + 10, flat: true });
+  levels.cut();
+  const failures = heard.filter((text) => text.startsWith('input-high at'));
+  expect([failures.length, new Set(failures).size]).toEqual([103, 100]);
+});
+
+it('holds a low level to its rating and to the output limit', () => {
+  const limits = { 'input-high': [MIN, 2], 'input-low': [MAX, 0.8], 'output-low': [MAX, 0.5] };
+  const { heard, gauges } = bench({ ...limits, 'pin-undervoltage': [MIN, -0.5] });
+  const levels = new LevelCheck({ label: 'pin', traits: {}, gauges, supplySeen: true, coarse: false });
+  for (const [index, volts] of [3, 0.6, 3, -0.6].entries())
+    levels.add({ ...around(10 * index, volts, 0), end: 10 * index + 10, flat: true });
+  expect(heard.filter((text) => text.includes(' at '))).toEqual([
+    'output-low at 10: pin',
+    'pin-undervoltage at 30: pin',
+  ]);
 });

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { Crossing } from '../../../src/buses/electrical/crossing.js';
-import { around } from '../../../src/buses/electrical/gauge.js';
-import { Plateaus } from '../../../src/buses/electrical/plateau.js';
+import { around, Gauge } from '../../../src/buses/electrical/gauge.js';
+import { Plateaus, Quantisation } from '../../../src/buses/electrical/plateau.js';
 import { Excursion } from '../../../src/buses/electrical/rail.js';
+import { NANOSECONDS } from '../listener.js';
 import { bench, MAX, MIN } from './bench.js';
 
 describe('a gauge', () => {
@@ -28,6 +29,29 @@ describe('a gauge', () => {
       gauge.hold(around(3, volts, 0.1), 5, 'pin', excusable);
     expect(heard).toEqual(['max passes', 'max at 3: pin 7.123 V over 5 V', 'max doubts', 'max doubts']);
     expect([gauge.worst, gauge.excused]).toEqual([{ worst: 7.123, limit: 5 }, 1]);
+  });
+
+  it.each([
+    ['V', { measured: 7, limit: 5, unit: 'V' }],
+    ['ns', { measured: 7, limit: 5 }],
+  ])('names the unit %s in its evidence unless it is the usual one', (unit, evidence) => {
+    const given = [];
+    const rule = { active: true, fail: (_time, _message, found) => given.push(found) };
+    new Gauge(rule, { sense: MAX, limits: new Map(), unit, says: '' }, NANOSECONDS).hold(around(0, 7, 0), 5, 'pin');
+    expect(given).toEqual([evidence]);
+  });
+
+  it('ranks readings by their distance from their own limits', () => {
+    const gauge = bench({ max: [MAX, 5] }).gauges('max');
+    gauge.hold(around(0, 3.5, 0), 3.6, 'pin');
+    gauge.hold(around(0, 5, 0), 5.25, 'pin');
+    expect(gauge.worst).toEqual({ worst: 3.5, limit: 3.6 });
+  });
+
+  it('keeps no reading for a rule that is off', () => {
+    const gauge = new Gauge({ active: false }, { sense: MAX, limits: new Map(), unit: 'V', says: '' }, NANOSECONDS);
+    gauge.hold(around(0, 7, 0), 5, 'pin');
+    expect(gauge.worst).toBeUndefined();
   });
 
   it('reports an excursion once, until the reading is surely good again', () => {
@@ -87,4 +111,14 @@ it.each([
   for (const [index, volts] of samples.entries()) plateaus.add(10 * index, volts);
   plateaus.close();
   expect(found).toEqual(expected);
+});
+
+it.each([
+  ['no step', [1, 1], 0.01],
+  ['the smallest step', [1, 1.04, 1.04, 1.16], 0.03],
+  ["a step so large that it is the signal's", [1, 1.25], 0.01],
+])('allows for quantisation by %s', (_, samples, tolerance) => {
+  const quantisation = new Quantisation();
+  for (const volts of samples) quantisation.add(volts);
+  expect(quantisation.tolerance).toBeCloseTo(tolerance, 6);
 });

@@ -78,6 +78,7 @@ it.each([
   ['pci.grst supply.vcc', ['power-up-reset at 3000000: VCC']],
   ['supply.vcc pci.grst', ['power-up-reset at 3000000: VCC']],
   ['pci.rst supply.vcc', ['power-up-reset passes', 'power-to-reset at 3000000: PRST#']],
+  ['supply.vcc pci.rst', ['power-up-reset passes', 'power-to-reset at 3000000: PRST#']],
   ['cardbus-a.rst supply.vcc', ['power-up-reset passes']],
 ])('finds the resets among %s', (roles, expected) => {
   const { heard } = play(roles, '3 0 0, 3 3.3 3.3', { ns: MS });

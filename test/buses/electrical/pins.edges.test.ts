@@ -11,9 +11,13 @@ describe('analog channels get their roles', () => {
     ['none among logic channels', '(SCL) (SDA)', {}, []],
     ['on a bus that was found', 'SDA SCL', {}, ['serial.scl SCL 1', 'serial.sda SDA 0']],
     ['beside its logic channels', '(SCL) SDA', {}, ['serial.sda SDA 1']],
+    ['by a name that only its bus explains', '(FRAME#) (IRDY#) (TRDY#) CLK', {}, ['pci.clk PCLK 3']],
+    ['on the second of two buses', '(FRAME#) (IRDY#) (TRDY#) X_SCL (X_SDA)', {}, ['serial.scl SCL 3']],
     ['alone', 'PCLK', {}, ['pci.clk PCLK 0']],
     ['where a logic channel has the same name', '(SCL) (SDA) SCL', {}, ['serial.scl SCL 2']],
     ['as bits of a vector', 'AD3 AD17 C/BE2#', {}, ['pci.ad AD[17] 1', 'pci.ad AD[3] 0', 'pci.cbe C/BE[2]# 2']],
+    ['as its first bit', 'AD0', {}, ['pci.ad AD[0] 0']],
+    ['as one of several grants', 'GNT0# GNT1#', {}, ['pci.gnt GNT# 0', 'pci.gnt GNT[1]# 1']],
     ['as the one grant', 'GNT#', {}, ['pci.gnt GNT# 0']],
     ['on a socket', 'B_CCLK', {}, ['cardbus-b.clk CCLK 0']],
     [
