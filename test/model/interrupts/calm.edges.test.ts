@@ -43,6 +43,7 @@ describe('an IRQ with no request', () => {
   it.each([
     ['that is not routed to it', { a: { INTR: 1, INTSELECT: 9 } }],
     ['that only may be routed to it', { a: { INTR: UNKNOWN, INTSELECT: 5 } }],
+    ['that is one of two for a status change', { a: { CSC: 0, CSCSELECT: 5 } }],
     ['that has no pin', { a: { ...ON_IRQ5, MFUNC2: 0 } }],
     ["that the other socket's card may ask for", { b: ON_IRQ5 }],
     ['that a status change may ask for', { a: { ...ON_IRQ5, CSCSELECT: UNKNOWN, CSTSMASK: 1 } }],

@@ -103,6 +103,12 @@ describe("a 16-bit card's READY pin", () => {
     expect(unanswered(CINT, a, before)).toEqual(expected);
   });
 
+  it('stops being a request when it rises', () => {
+    const options = { a: { CARDTYPE: 1 }, lines: [IREQ, INTA] };
+    expect(outcome(options, pulse(IREQ, ASK, 11_999), end())).toEqual(EXCUSED);
+    expect(outcome(options, pulse(IREQ, ASK, 12_000), end())).toEqual(OWED);
+  });
+
   it('is named in a finding, with CARDTYPE', () => {
     const [{ notes, signals }] = findings({ a: { CARDTYPE: 1 }, lines: [IREQ, INTA] }, on(IREQ, ASK), end());
     expect(signals).toEqual([INTA, 'sideband.a_ready']);

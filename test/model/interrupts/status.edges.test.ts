@@ -84,6 +84,13 @@ describe('a flag that is known to be clear', () => {
     expect(outcome(options, clear(2000, 1), after, read(ASK, 1), end())).toEqual([]);
   });
 
+  it('has not had its pulse in cycles that left its frame idle', () => {
+    const options = { a: { CSCSELECT: 9, CSCMODE: 0, CSTSMASK: 1, INTMODE: 2 }, lines: [bench.IRQSER] };
+    const later = [bench.cycle(5000), read(ASK, 1), bench.cycle(20_000), end()];
+    expect(faults(options, clear(2000, 1), bench.cycle(3000), later)).toEqual(['missing at 10000']);
+    expect(faults(options, clear(2000, 1), bench.cycle(3000, [9]), later)).toEqual([]);
+  });
+
   it('is owed no second edge when it becomes unknown and is then read as set', () => {
     const options = { a: { CSCSELECT: 9, CSCMODE: 0, CSTSMASK: 1 }, lines: [IRQ9] };
     const unsure = at(11_000, socketWrite(0, 0x00, 1), bench.GARBLED);
