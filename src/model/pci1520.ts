@@ -64,7 +64,7 @@ class Pci1520 implements Model {
   }
 
   whyIdle(): string | undefined {
-    return this.config.accessed || this.chip.context.initialState ? undefined : this.config.locator.whyNotFound();
+    return this.chip.verdicts.chipMissing ? this.config.locator.whyNotFound() : undefined;
   }
 
   private announce(record: BusRecord): void {
@@ -87,6 +87,8 @@ class Pci1520 implements Model {
     if (record.headless) return;
     this.config.accept(record);
     this.mapped.accept(record);
+    // Without C/BE# no register is ever known, and every cycle would come here.
+    if (this.chip.context.captured('pci.cbe')) this.legacy.accept(record);
   }
 }
 

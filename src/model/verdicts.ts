@@ -48,6 +48,8 @@ class HoldableRule implements Rule {
 /** Reports to the rules. A finding cannot be taken back, so while the device may be another, verdicts are held. */
 export class Verdicts {
   holding = false;
+  /** No device has been taken for the chip, so any write may have changed it unseen. */
+  chipMissing = false;
   private readonly rules = new Map<string, HoldableRule>();
   private held: HeldFinding[] = [];
 
@@ -83,6 +85,7 @@ export class Verdicts {
 
   /** Reports what is held; `assumed` if the device has still not said what it is. */
   flush(assumed: boolean): void {
+    if (assumed && this.chipMissing) this.discard();
     for (const { rule, time, message, evidence } of this.held) {
       rule.fail(time, message, assumed ? { ...evidence, notes: [...(evidence.notes ?? []), ASSUMED_NOTE] } : evidence);
     }

@@ -16,7 +16,7 @@ const WORDS = CONFIG.words.length;
 /** Takes the configuration cycles that are the chip's to its registers. */
 export class ConfigPath {
   readonly locator: Locator;
-  accessed = false;
+  private accessed = false;
 
   constructor(
     private readonly chip: Chip,
@@ -25,7 +25,8 @@ export class ConfigPath {
   ) {
     this.locator = new Locator(chip.context, (missedWrites) => this.disown(missedWrites));
     // An initial state vouches for the chip, whichever device IDSEL belongs to.
-    if (this.locator.assumed && !chip.context.initialState) chip.verdicts.hold();
+    chip.verdicts.chipMissing = !chip.context.initialState;
+    if (this.locator.assumed && chip.verdicts.chipMissing) chip.verdicts.hold();
   }
 
   /** For a configuration cycle, or one whose command is not known. */
@@ -51,8 +52,11 @@ export class ConfigPath {
   }
 
   private disown(missedWrites: boolean): void {
-    this.chip.verdicts.discard();
-    if (this.chip.context.initialState) this.chip.verdicts.release();
+    const { verdicts, context } = this.chip;
+    verdicts.discard();
+    verdicts.chipMissing = !context.initialState;
+    if (verdicts.chipMissing) verdicts.hold();
+    else verdicts.release();
     this.registers.readCheckers.config.forgetReported();
     // Before any access, all that is known came from resets, which reach every device, or from the initial state.
     if (this.accessed || missedWrites) this.registers.loseTrack();
@@ -66,6 +70,7 @@ export class ConfigPath {
     if (chip.context.annotate) registers.annotate(record, 'config', landing.socket, seenTransfers(record, landing));
     if (transfers.length === 0) return;
     this.accessed = true;
+    chip.verdicts.chipMissing = false;
     this.resets.chipAnswered();
     this.reviewRefutation();
     const write = record.command === 'config-write';

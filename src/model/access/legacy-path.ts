@@ -3,7 +3,7 @@ import { hex } from '../../common/text.js';
 import type { Chip } from '../chip.js';
 import { INDEXED_BYTES } from '../exca/registers.js';
 import { SOCKETS, type Transfer } from '../registers/file.js';
-import { covers, SPACE_ENABLE, windowsOf } from '../windows.js';
+import { covers, SPACE_ENABLE, type Window, windowsOf } from '../windows.js';
 import type { Registers } from './registers.js';
 import { trustedTransfers } from './transfers.js';
 
@@ -23,6 +23,7 @@ export class LegacyPath {
     private readonly registers: Registers,
   ) {}
 
+  /** For an I/O cycle, or one whose command is not known. */
   accept(record: PciTransaction): void {
     const { chip } = this;
     const windows = windowsOf(chip);
@@ -33,12 +34,10 @@ export class LegacyPath {
     if (SOCKETS.every((socket) => chip.get(socket, SPACE_ENABLE.io) === 0)) return;
     const [transfer] = trustedTransfers(record, { socket: 0, first: 0, words: 1 });
     if (!transfer) return;
-    if (range && !(record.addressUnknown & ~3) && !record.badAddressParity)
-      this.access(record, transfer, range.first & 3);
-    else if (
-      record.command === 'io-write' &&
-      !windows.some((window) => window.space === 'io' && covers(window, record.address))
-    ) {
+    const clear = record.command !== null && !(record.addressUnknown & ~3) && !record.badAddressParity;
+    const forwarded = (window: Window): boolean => window.space === 'io' && covers(window, record.address) === true;
+    if (range && clear) this.access(record, transfer, range.first & 3);
+    else if (record.command !== 'io-read' && !(clear && windows.some(forwarded))) {
       this.registers.legacyIndex = undefined;
       this.registers.mayHaveWritten(record, ['exca'], SOCKETS);
     }

@@ -28,10 +28,11 @@ export class MappedPath {
   accept(record: PciTransaction): void {
     if (record.addressHigh !== null || record.termination === 'master-abort') return;
     if (this.revision !== this.chip.revision) this.findPages();
-    const { address, addressUnknown } = record;
+    const { address, addressUnknown, badAddressParity } = record;
+    const clear = record.command !== null && addressUnknown === 0 && !badAddressParity;
     for (const { range, socket } of this.pages) {
-      if (range && (address ^ range.first) & ~PAGE & ~addressUnknown && !record.badAddressParity) continue;
-      if (range && addressUnknown === 0 && record.command !== null && !this.pagesCoincide) this.access(record, socket);
+      if (range && (address ^ range.first) & ~PAGE & ~addressUnknown && !badAddressParity) continue;
+      if (range && clear && !this.pagesCoincide) this.access(record, socket);
       else if (!isMemoryRead(record.command)) this.possibleWrite(record, socket);
     }
   }
@@ -63,7 +64,7 @@ export class MappedPath {
   private access(record: PciTransaction, socket: Socket): void {
     const write = isMemoryWrite(record.command);
     // Only linear order says where a second word goes.
-    if (record.badAddressParity || (record.address & 3 && record.data.length > 1)) {
+    if (record.address & 3 && record.data.length > 1) {
       if (write) this.forgetPage(record, socket);
       return;
     }
@@ -76,7 +77,7 @@ export class MappedPath {
   }
 
   private possibleWrite(record: PciTransaction, socket: Socket): void {
-    if (record.addressUnknown & PAGE) {
+    if (record.addressUnknown & PAGE || record.badAddressParity) {
       this.forgetPage(record, socket);
       return;
     }

@@ -11,8 +11,15 @@ export interface Landing {
 
 const lanesOf = ({ byteEnables }: PciWord): number => (byteEnables === null ? -1 : laneMask(byteEnables));
 
+/** The chip decodes at medium speed, so a DEVSEL# this late is another bridge's, taking what nobody wanted. */
+const SUBTRACTIVE_CLOCKS = 4;
+
 const isSuspect = (record: PciTransaction): boolean =>
-  record.faulted || record.badAddressParity || record.truncated || !record.dataKnown || record.termination === 'broken';
+  record.faulted ||
+  record.truncated ||
+  !record.dataKnown ||
+  record.termination === 'broken' ||
+  record.devselClocks === SUBTRACTIVE_CLOCKS;
 
 /** The words of an access as they were seen, to be displayed. One that moved nothing shows its registers, valueless. */
 export function seenTransfers(record: PciTransaction, { socket, first, words }: Landing): Transfer[] {
