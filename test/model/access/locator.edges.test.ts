@@ -60,6 +60,7 @@ describe('the chip is found', () => {
 
   it('although the declared line is wrong, once that has shown', () => {
     const bench = story(DECLARED, read(AD16, OTHER_ID), read(AD17, OUR_ID), read(AD17 | 8, WRONG_REVISION));
+    expect(bench.remarks).toEqual([unlike('AD[16]', 'its ID reads 0x12298086 at 1.06 µs')]);
     expect(bench.outcome(/^fixed/)).toEqual(['fixed-bits passes', 'fixed-bits at 1380']);
   });
 

@@ -86,6 +86,11 @@ describe("a function's page", () => {
     ['may be anywhere, but has nothing at that offset', [LOSE_BAR, elsewhere(0x400)], UNTOUCHED],
     ['may be anywhere, and is read', [LOSE_BAR, excaRead(0, 0x10, 0)], UNTOUCHED],
     ["may be anywhere, even on the other function's", [LOSE_BAR, excaWrite(1, 0x10, 0xe0)], '01 xx d0 e0'],
+    [
+      "may hide the other function's",
+      [flawed(configWrite(1, 0x10, 0), { word: { badParity: true } }), WRITE],
+      '01 e0 d0 xx',
+    ],
     ['may be anywhere but in a window', [LOSE_BAR, ...WINDOW, elsewhere(0x810)], UNTOUCHED],
     ['may be where an I/O window is', [LOSE_BAR, ...IO_WINDOW, elsewhere(0x810)], WORD_LOST],
     [

@@ -126,7 +126,11 @@ describe('a captured pin', () => {
       [route({ 1: INTX }), level(1, 0), TRANSFER],
       ['INTB# on at first', 'INTB# undefined'],
     ],
-    ['has no level in a burst', [INTA, send({ kind: 'burst', bus: 'sideband', role: 'sideband.mfunc0' })], []],
+    [
+      'has no level in a burst',
+      [INTA, level(0, 0), send({ kind: 'burst', bus: 'sideband', role: 'sideband.mfunc0' })],
+      ['INTA# on at first'],
+    ],
     ['ignores other records', [INTA, line('pci.pme', true), send({ kind: 'capture-end', bus: 'sideband' })], []],
   ])('%s', (_, steps, events) => expect(derived(steps).map(inWords)).toEqual(events));
 

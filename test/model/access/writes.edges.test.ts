@@ -98,6 +98,11 @@ describe('a configuration write', () => {
     [burst(configRead(0, 0xfc, 0), 0, 0), '1234'],
   ])('that runs past the last register may land anywhere (%#)', (step, pages) => expect(after(step)).toBe(pages));
 
+  it('dates each word by its data phase, and one that may have followed by the end', () => {
+    const { accesses } = toldOf([], [flawed(configWrite(0, 0x1c, 0), { start: 9000, length: 500, truncated: true })]);
+    expect(accesses.map(({ time }) => time)).toEqual([9060, 9500]);
+  });
+
   it('is told to the facets with the word as it was', () => {
     const { accesses } = toldOf([], [flawed(configWrite(1, 0x12, 0x1234, 2), { start: 9000 })]);
     expect(accesses).toMatchObject([

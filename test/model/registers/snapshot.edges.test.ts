@@ -116,6 +116,7 @@ describe('a window in a snapshot', () => {
     ['CardBus I/O window 0', [command(1)], []],
     ['CardBus I/O window 0', [command(2)], ['shut by IO_EN = 0']],
     ['CardBus I/O window 0', [command(2), ...pair(0x2c, 0, 0)], []],
+    ['CardBus I/O window 1', [['exca', 0x07, 0x30]], []],
     ['data ports', [command(2)], []],
     ['ExCA I/O window 1', io(0x300, 0x300), []],
     ['ExCA I/O window 1', io(0x300, 0x2ff), ['empty']],

@@ -44,6 +44,10 @@ it.each([
   expect(isUnique(registers.map((item) => item.name).filter((text) => text !== 'Reserved'))).toBe(true);
 });
 
+it('the spaces end with their last registers', () => {
+  expect([CONFIG, EXCA, SOCKET].map(({ words }) => 4 * words.length)).toEqual([0x100, 0x48, 0x24]);
+});
+
 const control = register('Control', { offset: 1, bytes: 1, reset: 0x80 }, [
   field('ID', 7, 'r', '', { confirmed: ['value'] }),
   field('MODE', [5, 4], 'rw', '', { codes: ['off', 'on'], confirmed: ALL_FACTS, eeprom: true, disputedDefault: 2 }),
@@ -178,6 +182,20 @@ describe('a register file', () => {
     const places = [0, 1].flatMap((socket) => [2, 3].flatMap((word) => [1, 1 << 31].map((bit) => [socket, word, bit])));
     for (const [time, [socket, word, bit]] of places.entries()) file.setOwn(socket, word, bit, 0, 0, { time });
     expect(places.map((place) => file.origin(...place).time)).toEqual([...places.keys()]);
+  });
+
+  it('knows something of a socket until its last writable bit is forgotten, shared or not', () => {
+    const file = new RegisterFile(EXCA);
+    file.write({ socket: 0, word: 7, time: 1, value: 0, lanes: 0xff_0000, unknown: 0 });
+    expect([file.knowsAny(0), file.knowsAny(1)]).toEqual([true, true]);
+    file.forget(0, 7, -1);
+    expect([file.knowsAny(0), file.knowsAny(1)]).toEqual([false, false]);
+  });
+
+  it('gives the latest origin, whichever bit has it', () => {
+    const file = learnt();
+    file.write(transfer(0x10, { time: 5, lanes: MODE.mask }));
+    expect(file.origin(0, 0, -1).time).toBe(5);
   });
 
   it('tells a read from a write, and the socket that each came through', () => {
