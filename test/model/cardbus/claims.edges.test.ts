@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { BARS, configRead, configWrite, excaWrite, socketWrite } from '../driver.js';
-import { OUR_ID } from '../rig.js';
+import { OUR_ID, rig } from '../rig.js';
 import {
   A,
   card,
@@ -159,6 +159,13 @@ describe('the claim of configuration space', () => {
     ],
     PCI_ONLY,
   );
+
+  it('is not owed if neither IDSEL nor an AD line tells the chip from others', () => {
+    const board = rig({ without: ['pci.idsel'] });
+    board.transaction('config-read', 0, OUR_ID);
+    board.transaction('config-read', 0, [], { termination: 'master-abort', devselClocks: null });
+    expect(board.outcome(/claim-missing/)).toEqual(['claim-missing-unconfirmed passes']);
+  });
 
   it('says when the chip last answered', () => {
     expect(finding([id(0), nobody(id(1))], PCI_ONLY)).toMatchObject({

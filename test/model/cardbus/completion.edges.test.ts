@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { dataRoles } from '../rig.js';
 import {
   A,
   at,
@@ -50,6 +51,13 @@ describe('a completion without a far cycle', () => {
     ['is a fault upstream', [card(download)], 'fails'],
     ['is a fault after a far retry', down(fetch, retry(fetch)), 'fails'],
     ['is a fault a second time', [down(input()), input()], 'passes, fails'],
+    ['is a fault for socket B', [fetch], 'fails', { socket: 1 }],
+    [
+      'unless only socket A is captured whole',
+      [fetch],
+      '',
+      { socket: 1, roles: dataRoles('cardbus-a'), without: ['cardbus-b.trdy'] },
+    ],
     ['may be all ones', [read(WINDOW, [ONES, ONES])], ''],
     ['but not in part', [read(WINDOW, [ONES, A])], 'fails'],
     ['may be an abort', [alive, refused(output())], ''],

@@ -82,7 +82,9 @@ describe("the claim of a card's cycle", () => {
 
 describe('without CGNT#, a cycle', () => {
   const unsure = write(PREFETCHABLE, [A]);
-  const idle = (step) => [blur, upload, wait(5000), step];
+  /** Only PCI is silent for long enough to show the bridge empty. */
+  const busy = [byCard(retry(config(0))), wait(3000)];
+  const silence = [blur, busy, busy, write(HOST + 8, [0])];
   cases('upstream-claim', [
     ["is the card's if nothing on PCI explains it", [card(retry(download))], 'passes'],
     ["is the card's despite unknown windows", [card(upload)], 'passes', VAGUE],
@@ -91,7 +93,8 @@ describe('without CGNT#, a cycle', () => {
     ['nor if it carries the word that is due', [post, card(upload)], ''],
     ["but a read is the card's whatever AD held", [post, card(retry(download))], 'passes'],
     ['is not known if the past is not', [blur, card(upload)], ''],
-    ["is the card's outside the windows after silence on PCI", [idle(write(HOST + 8, [0])), card(upload)], 'passes'],
+    ["is the card's outside the windows after silence on PCI", [silence, card(upload)], 'passes'],
+    ['but not with a window unknown', [silence, card(upload)], '', VAGUE],
     ["is not the card's if nobody takes it inside a window", [card(nobody(post)), card(nobody(fetch))], ''],
     ["is the bridge's if it is a configuration cycle", [card(nobody(config(0)))], 'forwarded-without-cause fails'],
   ]);

@@ -140,6 +140,7 @@ describe('a cycle that nobody asked for', () => {
   cases('forwarded-without-cause', [
     ['is a fault', [card(fetch)], 'fails'],
     ['is in doubt if the past is not known', [blur, card(fetch)], 'doubts'],
+    ['may answer a request that was lost track of', [retry(fetch), blur, card(fetch)], 'doubts'],
     ['is nothing while it is retried', [card(retry(fetch))], ''],
     ['is unlike any waiting request', [retry(input()), card(fetch)], 'fails'],
     [

@@ -11,6 +11,7 @@ import {
   control,
   cut,
   finding,
+  level,
   line,
   MABTMODE,
   nobody,
@@ -36,6 +37,12 @@ describe('the report of a bad word', () => {
       ['may still come then', [bad, cut(100), end], ''],
       ['is not owed after a reset', [line('pci.rst', true), bad, at(200), line('pci.rst', false), end], ''],
       ['comes on CardBus', [card(spoiled(upload)), pulse('cardbus-a.perr', 100)], 'passes'],
+      [
+        'comes on CardBus B',
+        [level('cardbus-b.perr', false), card(spoiled(upload)), pulse('cardbus-b.perr', 200)],
+        'passes',
+        { socket: 1, roles: ['cardbus-b.perr'], setup: [control(CPERREN)] },
+      ],
       ['is not given on the other bus', [card(spoiled(upload)), pulse('pci.perr', 100)], 'fails'],
       ['stays away without PERR_EN', [bad, end], 'passes', OFF],
       ['comes without it', [bad, pulse('pci.perr', 100)], 'fails', OFF],
@@ -78,6 +85,12 @@ describe('SERR#', () => {
     [
       ['follows CSERR# within 2 µs', [cserr, pulse('pci.serr', 3000)], 'passes'],
       ['but no later', [cserr, pulse('pci.serr', 3001)], 'fails'],
+      [
+        'follows CSERR# of socket B',
+        [level('cardbus-b.rst', false), pulse('cardbus-b.serr', 1000), end],
+        'fails',
+        { socket: 1, control: undefined, setup: [quiet, configWrite(0, 0x3e, CSERREN, 1)] },
+      ],
       ['needs SERR_EN', [cserr, end], '', { command: 7 }],
       ['needs CSERREN', [cserr, end], '', { control: 0 }],
       ['is not owed under SUSPEND#', before(line('sideband.suspend', true)), ''],

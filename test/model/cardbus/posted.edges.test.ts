@@ -106,6 +106,7 @@ describe("a posted write's address", () => {
     ['is right if the word still comes', [post, astray(), card(post), cut()], 'passes'],
     ['is not judged if the word is excused', [post, astray(), control(0), cut()], ''],
     ['is not judged after a transaction that cannot be read', [post, astray(), blur, cut()], ''],
+    ["was the card's if it does so at once", [post, astray(), at(190), upload, cut()], ''],
     ["was the card's if the word goes upstream", [post, astray(), upload, cut()], ''],
     [
       'stays wrong if another word goes upstream',
