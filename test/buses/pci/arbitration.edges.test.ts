@@ -40,6 +40,12 @@ describe('grants', () => {
         `R0 G0 *10, G0, R0 G0 *10, R0, R0 G0 *10, G0, F cbe=7, ${MOVE}`,
         { 'granted-master-idle': '0 0 0' },
       ],
+      [
+        'and when the grant goes to another master',
+        `R0 R1 G0 *10, R0 R1 G1 *16, F cbe=7 G1, ${MOVE}`,
+        { 'granted-master-idle': '1 0 0' },
+        ['10 grant-handover: GNT[1]# fell on the clock that GNT[0]# rose, on an idle bus'],
+      ],
       ['a parked bus that is driven at the limit', 'ad=z, G0 *8, G0 ad=0', { 'parked-bus-floats': '1 0 0' }],
       [
         'C/BE# that floats on a parked bus',
@@ -154,6 +160,12 @@ describe('LOCK#', () => {
       'F cbe=6, I S D L cbe=0, L *3',
       { 'lock-held-after-retry': '0 1 0' },
       ['3 lock-held-after-retry: LOCK# is still low after the access that would establish it was retried'],
+    ],
+    [
+      'held after a master abort',
+      'F cbe=6, I L cbe=0 *5, L *4',
+      { 'lock-held-after-abort': '0 1 0' },
+      ['8 lock-held-after-abort: LOCK# is still low after a master abort'],
     ],
     [
       'held after a target abort',
