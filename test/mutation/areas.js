@@ -1,10 +1,13 @@
 // Tables of pin names, and the wording of listings, are no rules.
 const NO_RULES = '!src/buses/*/{signals,describe}.ts';
 
-const bus = (folder) => ({
-  sources: [`src/buses/${folder}/**/*.ts`, NO_RULES],
-  tests: [`test/buses/${folder}/**/*.test.ts`, `test/matrix/${folder}.test.ts`],
+const bus = (folder, tests = [`test/buses/${folder}/*.edges.test.ts`]) => ({
+  sources: [`src/buses/${folder}/*.ts`, NO_RULES],
+  tests,
 });
+
+/** A small bus can afford all of its tests. */
+const smallBus = (folder) => bus(folder, [`test/buses/${folder}/*.test.ts`, `test/matrix/${folder}.test.ts`]);
 
 /** The tests that drive the model with records are quick. Those that draw a board are left out. */
 const model = (name, sources = `facets/${name}/*`) => ({
@@ -31,14 +34,14 @@ export const AREAS = {
     sources: ['src/buses/pci/*.ts', `!${PCI_RULES}`, NO_RULES],
     tests: ['test/buses/pci/{clocking,decoder,monitor,protocol,reset,timing}.edges.test.ts'],
   },
-  serial: bus('serial'),
-  p2c: bus('p2c'),
-  irqser: bus('irqser'),
-  pccard: { sources: ['src/buses/pccard/*.ts', NO_RULES], tests: ['test/buses/pccard/*.edges.test.ts'] },
-  cis: { ...bus('pccard/cis'), tests: ['test/buses/pccard/cis/{*.edges,cis,tracker}.test.ts'] },
-  socket: { ...bus('socket'), tests: ['test/buses/socket/*.edges.test.ts'] },
-  sideband: { ...bus('sideband'), tests: ['test/buses/sideband/*.edges.test.ts'] },
-  electrical: { ...bus('electrical'), tests: ['test/buses/electrical/*.edges.test.ts'] },
+  serial: smallBus('serial'),
+  p2c: smallBus('p2c'),
+  irqser: smallBus('irqser'),
+  pccard: bus('pccard'),
+  cis: bus('pccard/cis', ['test/buses/pccard/cis/{*.edges,cis,tracker}.test.ts']),
+  socket: bus('socket'),
+  sideband: bus('sideband'),
+  electrical: bus('electrical'),
   'model-registers': model('registers', '{config/*,exca/*,socket/*,registers/*,lspci,snapshot,initial-state,windows}'),
   'model-access': model('access', '{access/*,reset/*,facets/all,chip,facet,multifunction,pci1520,state,time,verdicts}'),
   'model-cardbus': model('cardbus'),
