@@ -12,6 +12,9 @@ import { Verdicts } from './verdicts.js';
 
 export { socketName } from './registers/describe.js';
 
+/** PRST# lasts at least this long. */
+const SHORTEST_RESET_NS = 1e6;
+
 export const SOCKET_LETTERS = ['a', 'b'] as const;
 
 /** The socket of a card-side bus or role: `cardbus-b`, `pccard-a.ready`. */
@@ -31,10 +34,13 @@ export class Chip extends RegisterState {
   readonly lines = new Map<string, LineEvent>();
   readonly cards: readonly [Occupancy, Occupancy] = [{}, {}];
   readonly verdicts: Verdicts;
+  /** So many ticks could hide a PRST# that was not captured. */
+  readonly silenceForReset: number;
 
   constructor(readonly context: ModelContext) {
     super();
     this.verdicts = new Verdicts(context.judge);
+    this.silenceForReset = context.captured('pci.rst') ? Number.POSITIVE_INFINITY : this.ticks(SHORTEST_RESET_NS);
   }
 
   /** The chip itself changed a field; undefined makes it unknown. `why` follows "set at 1.2 µs by". */

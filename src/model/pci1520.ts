@@ -13,9 +13,6 @@ import { seedConfig } from './initial-state.js';
 import { Multifunction } from './multifunction.js';
 import { ResetLines } from './reset/lines.js';
 
-/** PRST# lasts at least this long, so a shorter silence cannot hide one. */
-const SHORTEST_RESET_NS = 1e6;
-
 /** Hands each record to the facets, and each register access to its path. */
 class Pci1520 implements Model {
   readonly chip: Chip;
@@ -26,7 +23,6 @@ class Pci1520 implements Model {
   private readonly mapped: MappedPath;
   private readonly legacy: LegacyPath;
   private readonly multifunction: Multifunction;
-  private readonly silenceForReset: number;
   private busIdleSince = Number.POSITIVE_INFINITY;
   private routedRevision = -1;
 
@@ -41,7 +37,6 @@ class Pci1520 implements Model {
     this.mapped = new MappedPath(chip, this.registers);
     this.legacy = new LegacyPath(chip, this.registers);
     this.multifunction = new Multifunction(chip);
-    this.silenceForReset = context.captured('pci.rst') ? Number.POSITIVE_INFINITY : chip.ticks(SHORTEST_RESET_NS);
   }
 
   accept(record: BusRecord): void {
@@ -73,7 +68,7 @@ class Pci1520 implements Model {
   }
 
   private transaction(record: PciTransaction): void {
-    if (record.start - this.busIdleSince >= this.silenceForReset) this.registers.afterSilence(record.start);
+    if (record.start - this.busIdleSince >= this.chip.silenceForReset) this.registers.afterSilence(record.start);
     this.busIdleSince = record.end;
     const { command } = record;
     if (isMemory(command)) this.mapped.accept(record);

@@ -1,6 +1,26 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { bench, QUIET_SERIAL } from './bench.js';
+import { OUR_ID, rig } from './rig.js';
+
+const QUIET_SERIAL = ['pci.rst', 'pci.grst', 'serial.scl', 'serial.sda'];
+
+const REGISTER_RULES = /^(fixed-bits|read-back|reset-value|interrupt-pin)/;
+
+/** An identified chip's configuration space, and what the register rules find. `address` holds the function in bit 8. */
+function bench() {
+  const { transaction, reset, verdicts } = rig({ roles: QUIET_SERIAL });
+  const findings = [];
+  const access =
+    (command) =>
+    (address, value, { word } = {}) => {
+      const record = transaction(command, address, { value, ...word }, { idsel: true });
+      findings.push(...verdicts(REGISTER_RULES).filter(({ verdict }) => verdict === 'fails'));
+      return record;
+    };
+  const chip = { findings, reset, read: access('config-read'), write: access('config-write') };
+  chip.read(0, OUR_ID);
+  return chip;
+}
 
 /** A second, simpler chip. By offset: default, writable, shared, spared by PRST#, set by hardware at will. */
 const TABLE = {
@@ -59,7 +79,7 @@ const steps = fc.array(step, { maxLength: 80, size: 'max' });
 it('finds nothing in a sound chip, wherever the capture starts', () => {
   fc.assert(
     fc.property(steps, fc.nat(30), (activity, skipped) => {
-      const chip = bench({ roles: QUIET_SERIAL });
+      const chip = bench();
       simulate(activity, chip, skipped);
       expect(chip.findings).toEqual([]);
     }),
@@ -71,7 +91,7 @@ it('catches any one flipped bit in a register that it has seen', () => {
   fc.assert(
     fc.property(steps, step, fc.nat(31), (activity, { socket, offset }, bit) => {
       fc.pre(!(TABLE[offset][4] & (1 << bit)));
-      const chip = bench({ roles: QUIET_SERIAL });
+      const chip = bench();
       const value = simulate(activity, chip, 0)[socket][offset];
       chip.read((socket << 8) | offset, value);
       const { end } = chip.read((socket << 8) | offset, value ^ (1 << bit));

@@ -1,5 +1,9 @@
 import type { BusRecord } from '../bus.js';
 
+/** Values of `devselClocks`. */
+export const MEDIUM = 2;
+export const SUBTRACTIVE = 4;
+
 /** Indexed by the code on C/BE# in the address phase. */
 export const COMMAND_NAMES = [
   'interrupt-acknowledge',

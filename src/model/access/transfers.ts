@@ -1,4 +1,5 @@
 import type { PciTransaction, PciWord } from '../../buses/pci/transaction.js';
+import { SUBTRACTIVE } from '../../buses/pci/transaction.js';
 import { laneMask } from '../../common/bits.js';
 import type { Socket, Transfer } from '../registers/file.js';
 
@@ -11,15 +12,13 @@ export interface Landing {
 
 const lanesOf = ({ byteEnables }: PciWord): number => (byteEnables === null ? -1 : laneMask(byteEnables));
 
-/** The chip decodes at medium speed, so a DEVSEL# this late is another bridge's, taking what nobody wanted. */
-const SUBTRACTIVE_CLOCKS = 4;
-
 const isSuspect = (record: PciTransaction): boolean =>
   record.faulted ||
   record.truncated ||
   !record.dataKnown ||
   record.termination === 'broken' ||
-  record.devselClocks === SUBTRACTIVE_CLOCKS;
+  // The chip decodes at medium speed, so this is another bridge, taking what nobody wanted.
+  record.devselClocks === SUBTRACTIVE;
 
 /** The words of an access as they were seen, to be displayed. One that moved nothing shows its registers, valueless. */
 export function seenTransfers(record: PciTransaction, { socket, first, words }: Landing): Transfer[] {

@@ -29,7 +29,8 @@ export class ResetLines {
   private readonly globalCaptured: boolean;
   private readonly shortestPulse: number;
   private readonly pulses = new Map<string, Pulse>();
-  private suspended = false;
+  /** Undefined while SUSPEND# is. */
+  private suspended: boolean | undefined = false;
   private unsettled = false;
 
   constructor(
@@ -64,14 +65,16 @@ export class ResetLines {
     this.target.loseTrack();
   }
 
-  private suspend({ asserted, initial }: LineEvent): void {
-    if (asserted === this.suspended) return;
-    this.suspended = asserted;
-    for (const pulse of this.pulses.values()) pulse.blocked = initial && pulse.initial ? 'wholly' : 'partly';
+  private suspend({ asserted, initial, resumed, unknown }: LineEvent): void {
+    const suspended = unknown ? undefined : asserted;
+    if (suspended === this.suspended) return;
+    this.suspended = suspended;
+    const fromStart = initial && !resumed;
+    for (const pulse of this.pulses.values()) pulse.blocked = fromStart && pulse.initial ? 'wholly' : 'partly';
   }
 
   private begin({ role, start, initial }: LineEvent): void {
-    const blocked = this.suspended ? 'wholly' : 'never';
+    const blocked = this.suspended === undefined ? 'partly' : this.suspended ? 'wholly' : 'never';
     this.pulses.set(role, { since: start, blocked, initial, withGlobalReset: false });
     const primary = this.pulses.get('pci.rst');
     if (primary && this.pulses.has('pci.grst')) primary.withGlobalReset = true;

@@ -59,12 +59,13 @@ describe('reset lines', () => {
   const [WHOLE, UNSURE] = ['GRST#: reset reset reset', 'GRST#: maybe maybe maybe'];
 
   /** `G0@5` is GRST# low at 5 ns; P is PRST#, S SUSPEND# and I INTA#. `^` marks a first level, `!` an answer of the chip. */
-  const stepOf = (text) =>
+  const stepOf = (text, index, texts) =>
     text === '!'
       ? configRead(0, 0x48, 0)
       : line(ROLES[text[0]], text[1] === '0', {
           start: 10_000 + Number.parseInt(text.slice(3), 10),
           initial: text.endsWith('^'),
+          resumed: text.endsWith('^') && texts.slice(0, index).some((earlier) => earlier.startsWith(`${text[0]}x`)),
           unknown: text[1] === 'x' ? 'undefined' : undefined,
         });
 
@@ -85,6 +86,10 @@ describe('reset lines', () => {
     ['G0@0^ S0@1 G1@50', [UNSURE]],
     ['G0@0 S0@1^ G1@50', [UNSURE]],
     ['S0@0 G0@1^ S1@2 G1@50', [UNSURE]],
+    ['Sx@0 G0@1 G1@50', [UNSURE]],
+    ['G0@0 Sx@1 G1@50', [UNSURE]],
+    ['Sx@0 S1@1^ G0@2 G1@50', [WHOLE]],
+    ['G0@0^ Sx@1 S0@2^ G1@50', [UNSURE]],
     ['G0@0 Gx@1 G1@50', ['lost']],
     ['G0@0 ! !', ['lost']],
     ['G0@0 G1@30 !', [WHOLE]],

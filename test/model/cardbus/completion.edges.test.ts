@@ -112,6 +112,7 @@ describe('the data of a read', () => {
     ],
     ['is followed through 256 parts', piecemeal(256), 'passes'],
     ['but no more', piecemeal(257), ''],
+    ['is not counted with bad parity', [retry(fetch), card(spoiled(fetch)), fetch], ''],
     ['is not compared in a write', down(output()), ''],
     ['is wrong once', down(ahead(0, A, C, A), ahead(0, A, B, C)), 'passes, fails'],
     ['is wrong upstream', up(download, { ...download, data: [B] }), 'fails'],

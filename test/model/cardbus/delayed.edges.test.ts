@@ -28,6 +28,7 @@ import {
   retry,
   START,
   shown,
+  spoiled,
   up,
   VAGUE,
   WINDOW,
@@ -92,6 +93,7 @@ describe("a delayed cycle's data and byte enables", () => {
   const narrow = lanes(1, unsure);
   cases('forwarded-data', [
     ['cross in a write', down(one), 'passes'],
+    ['are not counted with bad parity', down(one, spoiled(one)), ''],
     ['differ in a write', down(one, two), 'fails'],
     ['differ upstream', up(output(0x80, 1), output(0x80, 2)), 'fails'],
     ['are not judged if the past is not known', [blur, down(one, two)], ''],

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { status } from '../../../src/model/config/header.js';
 import { CONFIG } from '../../../src/model/config/space.js';
-import { Flag } from '../../../src/model/facets/cardbus/flag.js';
+import { BusErrorFlag } from '../../../src/model/facets/cardbus/flag.js';
 import { rig } from '../rig.js';
 
 const FIELD = CONFIG.field(status, 'MABORT');
@@ -20,7 +20,7 @@ const set = call('set', 5, 10, 'an abort');
 
 function run(steps, observable = true) {
   const board = rig({ board: { idselLine: 20 } });
-  const flag = new Flag(board.chip, 0, FIELD, observable);
+  const flag = new BusErrorFlag(board.chip, 0, FIELD, observable);
   for (const step of steps) step(flag);
   return board;
 }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { EXCA, statusChange, statusChangeConfig } from '../../../src/model/exca/registers.js';
 import { force, IFCMODE } from '../../../src/model/facets/cards/fields.js';
-import { Flag } from '../../../src/model/facets/cards/flag.js';
+import { EventFlag } from '../../../src/model/facets/cards/flag.js';
 import { SETTLE_NS } from '../../../src/model/facets/cards/reads.js';
 import { SOCKET, socketEvent } from '../../../src/model/socket/registers.js';
 import { listener } from '../../buses/listener.js';
@@ -55,7 +55,7 @@ function run(steps, traits = {}, known = []) {
   };
   const reads = { wrong: (rule, _field, _seen, time, evidence) => judge.rule(rule).fail(time, 'wrong', evidence) };
   const all = { field: EVENT, watched: () => true, documented: true, ...traits };
-  const flag = new Flag(chip, 0, reads, all);
+  const flag = new EventFlag(chip, 0, reads, all);
   for (const step of steps) step({ flag, values, field: all.field });
   return { heard, published, flag, outcome: [...heard.map((text) => text.replace(/: wrong.*/, '')), published.value] };
 }

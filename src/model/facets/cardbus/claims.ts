@@ -1,18 +1,17 @@
 import type { BusRecord } from '../../../buses/bus.js';
-import { isConfig, type PciTransaction } from '../../../buses/pci/transaction.js';
+import { isConfig, MEDIUM, type PciTransaction, SUBTRACTIVE } from '../../../buses/pci/transaction.js';
 import type { Chip } from '../../chip.js';
 import { PWR_STATE } from '../../config/space.js';
 import type { Facet, RegisterAccess } from '../../facet.js';
 import { ruleName } from '../../verdicts.js';
 import { covers, SPACE_ENABLE, spaceEnabled, type Window, windowsOf } from '../../windows.js';
-import { cycleName, isLegible, isType1, MEDIUM, SUBTRACTIVE } from './cycles.js';
+import { cycleName, isLegible, isType1 } from './cycles.js';
 import type { ErrorReports } from './errors.js';
 import { type Routes, spaceOf } from './routes.js';
 
 const DEVICE_BITS = 0xf800;
 const FUNCTIONS_2_TO_7 = 0x600;
 const SELECT_LINES = ~0x7ff;
-const SHORTEST_RESET_NS = 1e6;
 const SPEEDS = ['fast', 'medium', 'slow', 'subtractive'];
 
 /** Why a cycle must be the chip's: a window, a socket's VGA range or bus numbers, or its own configuration space. */
@@ -26,7 +25,6 @@ export class Claims implements Facet {
   private answered: PciTransaction | undefined = undefined;
   /** What was reported, and has not been right since. */
   private readonly reported = new Set<string>();
-  private readonly silenceForReset: number;
   private idleSince = Number.POSITIVE_INFINITY;
   /** Since its last claim, the bus was silent for long enough to hide a reset, which closes every window. */
   private mayBeReset = false;
@@ -35,14 +33,12 @@ export class Claims implements Facet {
     private readonly chip: Chip,
     private readonly routes: readonly Routes[],
     private readonly errors: ErrorReports,
-  ) {
-    this.silenceForReset = chip.context.captured('pci.rst') ? Number.POSITIVE_INFINITY : chip.ticks(SHORTEST_RESET_NS);
-  }
+  ) {}
 
   record(record: BusRecord): void {
     if (record.kind !== 'pci' || record.bus !== 'pci') return;
     const cycle = record as PciTransaction;
-    this.mayBeReset ||= cycle.start - this.idleSince >= this.silenceForReset;
+    this.mayBeReset ||= cycle.start - this.idleSince >= this.chip.silenceForReset;
     this.idleSince = cycle.end;
     if (!isLegible(cycle) || cycle.addressHigh !== null || this.chip.asserted('sideband.suspend')) return;
     if (isConfig(cycle.command) && (cycle.address & 3) === 0) this.type0(cycle);

@@ -1,6 +1,16 @@
 import { isConfig, isMemoryRead, isRead, type PciTransaction, type PciWord } from '../../../buses/pci/transaction.js';
 import { hex, plural } from '../../../common/text.js';
-import { addressOf, adSignals, busName, cycleName, cycleStory, differingBits, isAborted, isAllOnes } from './cycles.js';
+import {
+  addressOf,
+  adSignals,
+  busName,
+  comparableBits,
+  cycleName,
+  cycleStory,
+  differingBits,
+  isAborted,
+  isAllOnes,
+} from './cycles.js';
 import type { Direction } from './direction.js';
 import { MABTMODE, PREFETCH } from './fields.js';
 
@@ -108,8 +118,9 @@ function judgeData(
     // The far read may still be going on, in a part not yet seen.
     if (given.length === 0 && (word.byteEnables === 0 || sources.some((far) => far.continued || isAborted(far))))
       return;
-    if (given.some((source) => differingBits(source, word) === 0)) {
-      chip.rule('read-data').pass();
+    const fitting = given.filter((source) => differingBits(source, word) === 0);
+    if (fitting.length > 0) {
+      if (fitting.some((source) => comparableBits(source, word) !== 0)) chip.rule('read-data').pass();
       continue;
     }
     if (!way.drained && near.start < way.answersKnownFrom) {

@@ -1,6 +1,6 @@
-import { isConfig, isMemoryWrite, type PciTransaction } from '../../../buses/pci/transaction.js';
+import { isConfig, isMemoryWrite, MEDIUM, type PciTransaction, SUBTRACTIVE } from '../../../buses/pci/transaction.js';
 import { type Chip, SOCKET_LETTERS } from '../../chip.js';
-import { cycleName, cycleStory, handshake, MEDIUM, SUBTRACTIVE } from './cycles.js';
+import { cycleName, cycleStory, handshake } from './cycles.js';
 import { Direction } from './direction.js';
 import type { ErrorReports } from './errors.js';
 import { MABTMODE, MAST_EN } from './fields.js';

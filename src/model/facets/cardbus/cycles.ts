@@ -11,9 +11,6 @@ import { laneMask } from '../../../common/bits.js';
 import { hex } from '../../../common/text.js';
 import type { Chip } from '../../chip.js';
 
-export const MEDIUM = 2;
-export const SUBTRACTIVE = 4;
-
 /** Its command, address and words are what was really on the bus. */
 export const isLegible = (record: PciTransaction): boolean =>
   record.command !== null &&
@@ -42,7 +39,9 @@ export const clockPeriod = ({ start, end, clocks }: PciTransaction): number => (
 export const carriedBits = (word: PciWord): number =>
   word.byteEnables === null || word.badParity ? 0 : laneMask(word.byteEnables) & ~word.unknown;
 
-export const differingBits = (a: PciWord, b: PciWord): number => (a.value ^ b.value) & carriedBits(a) & carriedBits(b);
+export const comparableBits = (a: PciWord, b: PciWord): number => carriedBits(a) & carriedBits(b);
+
+export const differingBits = (a: PciWord, b: PciWord): number => (a.value ^ b.value) & comparableBits(a, b);
 
 export const lanesDiffer = (a: PciWord | null, b: PciWord | null): boolean =>
   a?.byteEnables != null && b?.byteEnables != null && a.byteEnables !== b.byteEnables;
@@ -56,7 +55,7 @@ const bitsIn = (mask: number): number[] =>
 
 /** The same word, and one that two masters would hardly both write by chance. */
 export const isTelltale = (a: PciWord, b: PciWord): boolean =>
-  isSameWord(a, b) && [a.value, ~a.value].every((bits) => bitsIn(bits & carriedBits(a) & carriedBits(b)).length >= 5);
+  isSameWord(a, b) && [a.value, ~a.value].every((bits) => bitsIn(bits & comparableBits(a, b)).length >= 5);
 
 /** The first few of these AD lines, to be drawn under a finding. */
 export const adSignals = (bus: string, bits: number): string[] =>

@@ -6,6 +6,7 @@ import {
   addressOf,
   adSignals,
   busName,
+  comparableBits,
   cycleName,
   cycleStory,
   differingBits,
@@ -149,8 +150,9 @@ export class DelayedCycles {
     } else if (isConfig(far.command) || isIo(far.command)) way.chip.rule('forwarded-without-cause-unconfirmed').pass();
     way.chip.rule('forwarded-without-cause').pass();
     if (!asked || !given) return;
-    if (this.carriesSame(near, far)) way.chip.rule('forwarded-data').pass();
-    else if (way.drained) {
+    if (this.carriesSame(near, far)) {
+      if (!isWrite(near.command) || comparableBits(asked, given) !== 0) way.chip.rule('forwarded-data').pass();
+    } else if (way.drained) {
       const [was, is] = [asked, given].map((word) =>
         isWrite(near.command) ? wordText(word) : `one with byte enables ${hex(word.byteEnables ?? 0, 1)}`,
       );

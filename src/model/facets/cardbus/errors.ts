@@ -10,7 +10,7 @@ import type { Field } from '../../registers/space.js';
 import type { Reset } from '../../reset/apply.js';
 import { cycleStory, isType1 } from './cycles.js';
 import { CB_DPAR, CPERREN, CRST, CSERREN, PERR_EN, SERR_EN, VCCCTRL } from './fields.js';
-import { Flag } from './flag.js';
+import { BusErrorFlag } from './flag.js';
 import { ErrorLine } from './pulses.js';
 import type { Routes } from './routes.js';
 import { Side } from './side.js';
@@ -31,8 +31,8 @@ export class ErrorReports implements Facet {
   private readonly serr: ErrorLine;
   private readonly lines: readonly ErrorLine[];
   /** In the order of `BUSES`. */
-  private readonly expired: readonly Flag[];
-  private readonly flags: readonly Flag[];
+  private readonly expired: readonly BusErrorFlag[];
+  private readonly flags: readonly BusErrorFlag[];
   /** The next record is the first, and what went before it may yet set a flag. */
   private blind = true;
 
@@ -49,7 +49,7 @@ export class ErrorReports implements Facet {
       side.onBadData = ({ time }, why): void => this.systemError(side.socket, time, why, [CB_DPAR, CPERREN]);
     this.expired = EXPIRY_FLAGS.map((name, index) => {
       const observable = ['trdy', 'stop', 'devsel'].every((role) => chip.context.captured(`${BUSES[index]}.${role}`));
-      return new Flag(chip, 0, CONFIG.field(retryStatus, name), observable);
+      return new BusErrorFlag(chip, 0, CONFIG.field(retryStatus, name), observable);
     });
     this.flags = [
       ...[...this.primary, ...this.secondary].flatMap(({ flags }) => Object.values(flags)),

@@ -5,7 +5,7 @@ import type { Socket } from '../../registers/file.js';
 import type { Field } from '../../registers/space.js';
 
 /** A write-one-to-clear bit that an event on a bus sets. */
-export class Flag {
+export class BusErrorFlag {
   private clearSince: number | undefined = undefined;
   /** The latest time at which something may have set it. */
   private possibleUntil = Number.NEGATIVE_INFINITY;

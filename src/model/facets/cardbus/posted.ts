@@ -1,5 +1,5 @@
 import type { PciTransaction } from '../../../buses/pci/transaction.js';
-import { addressOf, isAborted, isSameWord, isTelltale, linkToOrigin } from './cycles.js';
+import { addressOf, comparableBits, isAborted, isSameWord, isTelltale, linkToOrigin } from './cycles.js';
 import type { Direction } from './direction.js';
 import { reportChanged, reportInvented, reportOvertaken, reportUndelivered } from './write-findings.js';
 import { isSame, mayCause, RetriedWrites, take, type Write, writesOf } from './writes.js';
@@ -127,8 +127,10 @@ export class PostedWrites {
       this.head++;
       this.astray = undefined;
       way.drained ||= ++this.matched > DEPTH;
-      for (const rule of ['forwarded-address', 'forwarded-data', 'posted-write-order', 'forwarded-without-cause'])
-        way.chip.rule(rule).pass();
+      way.chip.rule('forwarded-address').pass();
+      if (comparableBits(next.word, effect.word) !== 0) way.chip.rule('forwarded-data').pass();
+      way.chip.rule('posted-write-order').pass();
+      way.chip.rule('forwarded-without-cause').pass();
       return next;
     }
     const optional = take(this.excused, effect) ?? take(this.possible, effect) ?? this.retried.deliver(effect);

@@ -6,7 +6,7 @@ import { otherSocket, type Socket } from '../../registers/file.js';
 import type { Field } from '../../registers/space.js';
 import { busName, clockPeriod, cycleStory, isLegible } from './cycles.js';
 import { CPERREN, PERR_EN } from './fields.js';
-import { Flag } from './flag.js';
+import { BusErrorFlag } from './flag.js';
 import type { ErrorLine } from './pulses.js';
 
 /** Clocks that an event may take to show in a status register. */
@@ -31,7 +31,7 @@ const hasBadParity = (word: PciWord): boolean => word.badParity;
 
 /** One function's interface to one bus: its status register, and its PERR#. */
 export class Side {
-  readonly flags: Readonly<Record<FlagName, Flag>>;
+  readonly flags: Readonly<Record<FlagName, BusErrorFlag>>;
   /** A data parity error was seen in what the chip received. */
   onBadData: ((word: PciWord, why: string) => void) | undefined = undefined;
   private readonly response: Field;
@@ -43,11 +43,14 @@ export class Side {
     private readonly perr: ErrorLine,
   ) {
     const { bus } = perr;
-    const flag = (name: FlagName): [FlagName, Flag] => {
+    const flag = (name: FlagName): [FlagName, BusErrorFlag] => {
       const observable = EVIDENCE[name].every((role) => chip.context.captured(`${bus}.${role}`));
-      return [name, new Flag(chip, socket, CONFIG.field(bus === 'pci' ? status : secondaryStatus, name), observable)];
+      return [
+        name,
+        new BusErrorFlag(chip, socket, CONFIG.field(bus === 'pci' ? status : secondaryStatus, name), observable),
+      ];
     };
-    this.flags = Object.fromEntries((Object.keys(EVIDENCE) as FlagName[]).map(flag)) as Record<FlagName, Flag>;
+    this.flags = Object.fromEntries((Object.keys(EVIDENCE) as FlagName[]).map(flag)) as Record<FlagName, BusErrorFlag>;
     this.response = bus === 'pci' ? PERR_EN : CPERREN;
   }
 

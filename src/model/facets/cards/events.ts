@@ -8,7 +8,7 @@ import type { Reset } from '../../reset/apply.js';
 import { SOCKET, socketControl, socketEvent } from '../../socket/registers.js';
 import type { Detection } from './detection.js';
 import { CARDTYPE, CVSTEST, detect, force, RINGEN } from './fields.js';
-import { Flag } from './flag.js';
+import { EventFlag } from './flag.js';
 import { PATIENCE_NS, SETTLE_NS, type StatusReads, wroteOne } from './reads.js';
 import { inForce, roleOn } from './status-pins.js';
 
@@ -22,13 +22,13 @@ type StatusPin = 'ready' | 'bvd1' | 'bvd2' | 'stschg';
 
 /** Sets one socket's event flags from their causes. */
 export class CardEvents {
-  readonly flags: readonly Flag[];
+  readonly flags: readonly EventFlag[];
   private readonly roles: Readonly<Record<StatusPin, string>>;
-  private readonly detects: readonly [cd1: Flag, cd2: Flag, exca: Flag];
-  private readonly cardStatus: Flag;
-  private readonly ready: Flag;
-  private readonly weak: Flag;
-  private readonly dead: Flag;
+  private readonly detects: readonly [cd1: EventFlag, cd2: EventFlag, exca: EventFlag];
+  private readonly cardStatus: EventFlag;
+  private readonly ready: EventFlag;
+  private readonly weak: EventFlag;
+  private readonly dead: EventFlag;
 
   constructor(
     private readonly chip: Chip,
@@ -46,16 +46,16 @@ export class CardEvents {
     this.roles = roles;
     const debouncing = (time: number): boolean =>
       detection.mayBeDebouncing(time) && chip.cards[socket].present === true;
-    const event = (name: 'CD1EVENT' | 'CD2EVENT' | 'CSTSEVENT', watched: () => boolean): Flag =>
-      new Flag(chip, socket, reads, {
+    const event = (name: 'CD1EVENT' | 'CD2EVENT' | 'CSTSEVENT', watched: () => boolean): EventFlag =>
+      new EventFlag(chip, socket, reads, {
         field: SOCKET.field(socketEvent, name),
         watched,
         lags: name === 'CSTSEVENT' ? undefined : debouncing,
         documented: name !== 'CSTSEVENT',
       });
-    const change = (name: keyof typeof ENABLES, watched: () => boolean): Flag => {
+    const change = (name: keyof typeof ENABLES, watched: () => boolean): EventFlag => {
       const [field, enable] = [EXCA.field(statusChange, name), EXCA.field(statusChangeConfig, ENABLES[name])];
-      return new Flag(chip, socket, reads, {
+      return new EventFlag(chip, socket, reads, {
         field,
         enable,
         watched,
@@ -97,8 +97,8 @@ export class CardEvents {
     const edge = !initial && !unknown && inForce(chip, socket, role);
     const memoryCard = chip.get(socket, CARDTYPE) === 0;
     const settled = initial && !resumed ? start : start + chip.ticks(SETTLE_NS);
-    const maySet = (flag: Flag): void => flag.mayRise(start, settled);
-    const set = (flag: Flag, certain: boolean): void =>
+    const maySet = (flag: EventFlag): void => flag.mayRise(start, settled);
+    const set = (flag: EventFlag, certain: boolean): void =>
       edge && certain ? flag.raise(start, `${label} ${high ? 'rising' : 'falling'}`) : maySet(flag);
     if (role === roles.stschg) {
       set(this.cardStatus, high);

@@ -22,7 +22,7 @@ export interface FlagTraits {
 }
 
 /** One bit that an event sets and software clears. It judges reads of the bit, and publishes it. */
-export class Flag {
+export class EventFlag {
   /** When what is published will change by itself. */
   wakeAt = NEVER;
   private value: 0 | 1 | undefined = undefined;

@@ -5,8 +5,6 @@ import type { Field } from '../../registers/space.js';
 import type { Reset } from '../../reset/apply.js';
 import { NEVER, type Patience } from './outputs.js';
 
-const SHORTEST_RESET_NS = 1e6;
-
 /** A write-one-to-clear flag that the chip sets: follows it, publishes it and judges reads of it. */
 export class InterruptFlag {
   value: boolean | undefined = undefined;
@@ -88,12 +86,8 @@ export class InterruptFlag {
     if (this.value === undefined) return;
     if (set === this.value) this.chip.rule(this.rule).pass();
     else if (set) this.suspect ??= { time, note: this.why };
-    else if (this.mayHaveBeenReset(time)) this.chip.rule(this.rule).doubt();
+    else if (time - this.since >= this.chip.silenceForReset) this.chip.rule(this.rule).doubt();
     else if (time - this.since >= 2 * this.patience.lead) this.fail(0, time, this.why);
-  }
-
-  private mayHaveBeenReset(time: number): boolean {
-    return !this.chip.context.captured('pci.rst') && time - this.since >= this.chip.ticks(SHORTEST_RESET_NS);
   }
 
   private fail(bit: number, time: number, note: string): void {

@@ -9,6 +9,7 @@ import {
 import type { LineEvent } from '../../../buses/sideband/event.js';
 import type { Chip } from '../../chip.js';
 import { PIN_ROLES } from '../../multifunction.js';
+import { PATIENCE_NS } from '../cards/reads.js';
 
 /** No latency is documented; the chip needs a few clocks. In ticks. */
 export interface Patience {
@@ -26,7 +27,7 @@ export const patienceOf = (chip: Chip): Patience => ({
   lead: chip.ticks(300),
   grace: chip.ticks(2e3),
   timeout: chip.ticks(1e6),
-  settling: chip.ticks(250e6),
+  settling: chip.ticks(PATIENCE_NS),
 });
 
 export const NEVER = Number.NEGATIVE_INFINITY;

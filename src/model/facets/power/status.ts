@@ -3,7 +3,7 @@ import { carried, type RegisterAccess } from '../../facet.js';
 import type { Reset } from '../../reset/apply.js';
 import { SOCKET, socketEvent } from '../../socket/registers.js';
 import { force, PWRCYCLE, present, status } from '../cards/fields.js';
-import { Flag } from '../cards/flag.js';
+import { EventFlag } from '../cards/flag.js';
 import { PATIENCE_NS, StatusReads, wroteOne } from '../cards/reads.js';
 import { asksOff, isOn, type Request, wording } from './request.js';
 import type { Supply } from './supply.js';
@@ -26,7 +26,7 @@ const REFUSAL_NS = 1000;
 /** Judges and publishes PWRCYCLE, CARDPWR, BADVCCREQ and PWREVENT for one socket. */
 export class PowerStatus {
   readonly reads: StatusReads;
-  readonly event: Flag;
+  readonly event: EventFlag;
   /** Until then, the bits may still show the state before the last word. */
   private settledAt = Number.NEGATIVE_INFINITY;
   private refusal: Refusal | undefined = undefined;
@@ -42,7 +42,7 @@ export class PowerStatus {
     const watched = (): boolean =>
       supply.wanted !== undefined &&
       (chip.cards[socket].present !== undefined || supply.given !== undefined || asksOff(supply.wanted));
-    this.event = new Flag(chip, socket, this.reads, { field: PWREVENT, watched, documented: true });
+    this.event = new EventFlag(chip, socket, this.reads, { field: PWREVENT, watched, documented: true });
   }
 
   /** Before the supply takes the request. */
