@@ -23,10 +23,9 @@ export type Limit = keyof typeof LIMITS;
 const AGAIN = 'The file is probably damaged; export it again.';
 const FEWER = 'Export only the signals of the buses to be checked.';
 const megabytes = (bytes: number): string => `${bytes / (1 << 20)} MB`;
-// toLocaleString would load the locale data on every start.
-const counted = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+const counted = (count: number): string => count.toLocaleString('en-US');
 
-const REFUSALS: Record<Limit, readonly [cause: string, remedy: string]> = {
+const refusals = (): Record<Limit, readonly [cause: string, remedy: string]> => ({
   lineLength: [`a line is longer than the limit of ${megabytes(LIMITS.lineLength)}`, AGAIN],
   channels: [`there are more channels than the limit of ${counted(LIMITS.channels)}`, FEWER],
   vectorWidth: [`a vector is wider than the limit of ${counted(LIMITS.vectorWidth)} bits`, FEWER],
@@ -41,11 +40,11 @@ const REFUSALS: Record<Limit, readonly [cause: string, remedy: string]> = {
     'Save a shorter part of the capture, or export it as VCD.',
   ],
   metadataSize: [`the archive's metadata is larger than the limit of ${megabytes(LIMITS.metadataSize)}`, AGAIN],
-};
+});
 
 /** The refusal of a file that is past a limit. */
 export function pastLimit(limit: Limit, file: string, place?: string): InputError {
-  const [cause, remedy] = REFUSALS[limit];
+  const [cause, remedy] = refusals()[limit];
   return new InputError({ file, place, cause, remedy });
 }
 

@@ -31,31 +31,37 @@ const model = [
   modelPins,
 ].flat();
 
-// A test holds the files to this shape, so that no run pays for validating them.
-const RULES = [
-  pci,
-  deriveCardbus(pci as RuleDefinition[], cardbus as Derivation),
-  pccard,
-  serial,
-  p2c,
-  irqser,
-  sideband,
-  deriveElectrical(electrical as ElectricalRules),
-  model,
-].flat() as readonly RuleDefinition[];
+/** The rules that need voltages, of every family. */
+export const ANALOG_RULES: readonly RuleDefinition[] = deriveElectrical(electrical as ElectricalRules);
 
-export function listRules(): readonly RuleDefinition[] {
-  return RULES;
-}
+let derived: RuleDefinition[] | undefined;
+
+// A test holds the files to their shape, so that no run pays for validating them.
+const GROUPS: Readonly<Record<string, () => unknown>> = {
+  pci: () => pci,
+  cardbus: () => (derived ??= deriveCardbus(pci as RuleDefinition[], cardbus as Derivation)),
+  pccard: () => pccard,
+  serial: () => serial,
+  p2c: () => p2c,
+  irqser: () => irqser,
+  sideband: () => sideband,
+  analog: () => ANALOG_RULES,
+  model: () => model,
+};
 
 /** A family's rules that need no voltages. */
-export function rulesOf(family: string): RuleDefinition[] {
-  return RULES.filter(({ id, analog }) => !analog && id.startsWith(`${family}/`));
+export const rulesOf = (family: string): readonly RuleDefinition[] => (GROUPS[family]?.() ?? []) as RuleDefinition[];
+
+let all: readonly RuleDefinition[] | undefined;
+
+export function listRules(): readonly RuleDefinition[] {
+  all ??= Object.keys(GROUPS).flatMap(rulesOf);
+  return all;
 }
 
 /** The rules that an id names; it may end in `*`. */
 export function matchRules(pattern: string, custom: readonly RuleDefinition[] = []): RuleDefinition[] {
-  const found = [...RULES, ...custom].filter(({ id }) =>
+  const found = [...listRules(), ...custom].filter(({ id }) =>
     pattern.endsWith('*') ? id.startsWith(pattern.slice(0, -1)) : id === pattern,
   );
   if (found.length === 0) throw unknownRule(pattern, custom);
@@ -63,7 +69,7 @@ export function matchRules(pattern: string, custom: readonly RuleDefinition[] = 
 }
 
 export function findRule(id: string, custom: readonly RuleDefinition[] = []): RuleDefinition {
-  const rule = [...RULES, ...custom].find((candidate) => candidate.id === id);
+  const rule = [...listRules(), ...custom].find((candidate) => candidate.id === id);
   if (!rule) throw unknownRule(id, custom);
   return rule;
 }
@@ -71,7 +77,7 @@ export function findRule(id: string, custom: readonly RuleDefinition[] = []): Ru
 function unknownRule(id: string, custom: readonly RuleDefinition[]): InputError {
   const hint = didYouMean(
     id,
-    [...RULES, ...custom].map((rule) => rule.id),
+    [...listRules(), ...custom].map((rule) => rule.id),
   );
   return new InputError({ cause: `there is no rule ${id}`, remedy: `${hint} "buslint rules" lists them all.`.trim() });
 }

@@ -9,7 +9,7 @@ import type { Capture, TapPlan } from '../capture/capture.js';
 import type { Wiring } from '../wiring/wiring.js';
 import { type Probes, type Skip, whySkipped } from './applicability.js';
 import { boardProbes } from './board-probes.js';
-import { listRules } from './catalogue.js';
+import { ANALOG_RULES } from './catalogue.js';
 import type { RuleDefinition } from './definition.js';
 import type { Court } from './family-judge.js';
 import type { RuleResult } from './results.js';
@@ -45,11 +45,9 @@ export class ElectricalCheck {
     const found = new Set(wiring.buses.map(({ pinout }) => pinout.bus));
     this.entries = BUSES.filter((bus) => bus === supplyBus || found.has(bus.pinout.bus) || this.measures(bus)).flatMap(
       (bus) =>
-        listRules()
-          .filter(({ id, analog }) =>
-            bus === supplyBus ? analog === 'rails' : analog === 'pins' && id.startsWith(`${bus.family}/`),
-          )
-          .map((rule) => this.enter(rule, bus)),
+        ANALOG_RULES.filter(({ id, analog }) =>
+          bus === supplyBus ? analog === 'rails' : analog === 'pins' && id.startsWith(`${bus.family}/`),
+        ).map((rule) => this.enter(rule, bus)),
     );
     const gauges = new Map(
       this.entries.map(({ bus, tally, gauge }) => [`${bus.pinout.bus}/${nameOf(tally.definition)}`, gauge]),

@@ -16,8 +16,9 @@ function parseCount(text: string): number | undefined {
 }
 
 function parseElectrical({ id, unit }: RuleDefinition, text: string): number {
-  const match = new RegExp(`^\\s*([+-]?(?:\\d+\\.?\\d*|\\.\\d+))\\s*(?:(m?)${unit})?\\s*$`, 'i').exec(text);
-  if (match) return Number(match[1]) / (match[2] ? 1000 : 1);
+  const [, number, given] = /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(\S*)\s*$/.exec(text.toLowerCase()) ?? [];
+  if (given === '' || given === unit?.toLowerCase()) return Number(number);
+  if (given === `m${unit?.toLowerCase()}`) return Number(number) / 1000;
   const remedy = `Give a number with its unit, such as 1.5${unit}.`;
   throw new InputError({ place: `the limit of ${id}`, cause: `"${text}" is not valid`, remedy });
 }

@@ -27,7 +27,8 @@ export const pageOf = ({ color = false, width = 100 }: TextStyle = {}): Page => 
 });
 
 /** Characters that command a terminal, break a line, or reorder the text around them. */
-const CONTROLS = /[\p{Cc}\p{Bidi_Control}\u2028\u2029]/gu;
+// biome-ignore lint/suspicious/noControlCharactersInRegex: \p{Cc} and \p{Bidi_Control} would load Unicode's tables.
+const CONTROLS = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g;
 
 const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 

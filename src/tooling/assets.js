@@ -30,10 +30,12 @@ async function compileForPage(path) {
  * @returns {Promise<string>} a module whose default export is the asset
  */
 export async function assetAsModule(path) {
-  const value = path.endsWith(PAGE_SUFFIX)
-    ? await compileForPage(path.slice(0, -PAGE_SUFFIX.length))
-    : parse(await readFile(path, 'utf8'));
-  return `export default ${JSON.stringify(value)}`;
+  if (path.endsWith(PAGE_SUFFIX)) {
+    return `export default ${JSON.stringify(await compileForPage(path.slice(0, -PAGE_SUFFIX.length)))}`;
+  }
+  // JSON loads faster than the same data as code.
+  const json = JSON.stringify(parse(await readFile(path, 'utf8')));
+  return `export default /* @__PURE__ */ JSON.parse(${JSON.stringify(json)})`;
 }
 
 /** The extension keeps Vite from taking the module for the styles or the script that it holds. */

@@ -55,24 +55,45 @@ export function parseName(channel: Channel): ParsedName {
   return { scope, path: [...scope, ...pieces], words };
 }
 
+const BEFORE = /^(?:(.*)_)?n?$/;
+const AFTER = /^n?(\d*)n?(?:_(.*))?$/;
+
+/** Where `usual` ends if it is spelt from `start` on, or -1. */
+function endOfSpelling(usual: string, words: string, start: number): number {
+  let at = start;
+  for (const letter of usual) {
+    // `DEV_SEL` is DEVSEL, but `A_D` is socket A's data and not AD.
+    if (words[at] === '_' && letter !== '_' && usual.length > 2) at++;
+    if (words[at++] !== letter) return -1;
+  }
+  return at;
+}
+
+/** What stands around the last spelling of `usual`. A pattern for each name would be shorter, but slow to compile. */
+function surroundings(usual: string, words: string): { before?: string; digits: string; after?: string } | undefined {
+  for (let start = words.length - usual.length; start >= 0; start--) {
+    const end = words[start] === usual[0] ? endOfSpelling(usual, words, start) : -1;
+    const before = end >= 0 && BEFORE.exec(words.slice(0, start));
+    const after = before && AFTER.exec(words.slice(end));
+    if (after && !(after[1] && /\d$/.test(usual))) return { before: before[1], digits: after[1], after: after[2] };
+  }
+  return undefined;
+}
+
 /** Makes a function that reads names as `usual`, with whatever marks, numbers and prefixes surround it. */
 export function readerOf(usual: string, prefixes: readonly string[]): (name: ParsedName) => Reading | undefined {
-  // `DEV_SEL` is DEVSEL, but `A_D` is socket A's data and not AD.
-  const core = usual.length > 2 ? [...usual].join('_?') : usual;
-  const digits = /\d$/.test(usual) ? '()' : '(\\d*)';
-  const pattern = new RegExp(`^(?:(.*)_)?n?${core}n?${digits}n?(?:_(.*))?$`);
   return ({ words }) => {
-    const match = pattern.exec(words);
-    if (!match) return undefined;
+    const found = surroundings(usual, words);
+    if (!found) return undefined;
     const qualifiers: string[] = [];
-    let number = match[2] ? Number(match[2]) : undefined;
+    let number = found.digits ? Number(found.digits) : undefined;
     let side = 0;
-    for (const word of match[1]?.split('_') ?? []) {
+    for (const word of found.before?.split('_') ?? []) {
       if (DERIVED.test(word)) return undefined;
       if (SIDES.has(word)) side = Math.max(side, SIDES.get(word) ?? 0);
       else qualifiers.push(word);
     }
-    for (const word of match[3]?.split('_') ?? []) {
+    for (const word of found.after?.split('_') ?? []) {
       if (SIDES.has(word) || word === 'b') side = Math.max(side, SIDES.get(word) ?? 0);
       else if (prefixes.includes(word)) qualifiers.push(word);
       else if (/^\d+n?$/.test(word)) {

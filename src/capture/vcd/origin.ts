@@ -8,7 +8,7 @@ import { drawnPeriodOf } from './signaltap.js';
 
 /** Writers whose times are exact. Viewers and analyzers that merely export (GTKWave, Quartus) are not among them. */
 const SIMULATORS =
-  /\b(?:buslint synth|icarus|verilat\w+|ghdl|nvc|modelsim|questa\w*|vcs|ncsim|xmsim|xcelium|verilog-xl|aldec|riviera|active-hdl|systemc|myhdl|amaranth|nmigen|cxxrtl|xsim|isim|vivado simulator|cvc|dsim|treadle)\b/i;
+  /\b(?:buslint synth|icarus|verilat\w+|ghdl|nvc|modelsim|questa\w*|vcs|ncsim|xmsim|xcelium|verilog-xl|aldec|riviera|active-hdl|systemc|myhdl|amaranth|nmigen|cxxrtl|xsim|isim|vivado simulator|cvc|dsim|treadle)\b/;
 const EXPORTERS = /gtkwave|quartus|sigrok|dsview|saleae/i;
 const STATED_RATE = /Acquisition with \S+ channels at (\S+ ?[kmgt]?Hz)/i;
 const FEMTOSECOND_DIGITS: Readonly<Record<string, number>> = { s: 15, ms: 12, us: 9, ns: 6, ps: 3, fs: 0 };
@@ -64,6 +64,7 @@ export async function timebaseOf(source: Source, header: Header, options: ReadOp
     options.onRemark?.(`${source.name}: --sample-period replaces the timescale of ${unit}; each tick is one sample.`);
     return sampleTimebase(options);
   }
-  const simulated = !EXPORTERS.test(header.version) && SIMULATORS.test(`${header.version}\n${header.comments}`);
+  const credits = `${header.version}\n${header.comments}`.toLowerCase();
+  const simulated = !EXPORTERS.test(header.version) && SIMULATORS.test(credits);
   return { axis, resolution: simulated ? { ns: 0, source: 'simulator' } : undefined, ticksAreSamples: false };
 }
