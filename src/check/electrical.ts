@@ -97,7 +97,7 @@ export class ElectricalCheck {
     const level = settings.level(rule);
     const skip = level === 'off' ? { reason: 'switched off' } : this.whySkipped(rule, bus);
     const tally = new Tally(rule, bus.pinout.bus, level === 'off' ? rule.severity : level, 0, skip, sink);
-    const limits = settings.limitsOf(rule);
+    const limits = this.pins.length > 0 ? settings.limitsOf(rule) : new Map<string, number>();
     const { says = '', unit = 'ns', min, ofRail, aboveRail } = rule;
     // The user's limit is the same for every grade, and follows no rail.
     const scaling = limits.has(ANY_GRADE) ? {} : { ofRail, aboveRail };

@@ -3,7 +3,7 @@ import { printable } from './text.js';
 type Attributes = Readonly<Record<string, string | number>>;
 
 /** What XML cannot hold even as a reference, beyond the controls: lone surrogates and two noncharacters. */
-const FORBIDDEN = /[\p{Cs}\ufffe\uffff]/gu;
+const FORBIDDEN = /[\ud800-\udfff\ufffe\uffff]/gu;
 
 const ENTITIES: Readonly<Record<string, string>> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
 

@@ -6,7 +6,7 @@ const { join } = require('node:path');
 const { Script } = require('node:vm');
 
 /** Modules that are slow to load and that most runs never use. */
-const SELDOM_USED = /^node:(?:crypto|zlib|os|module|worker_threads|(?:fs|stream)\/\w+)$/;
+const SELDOM_USED = ['crypto', 'zlib', 'os', 'module', 'worker_threads', 'fs/promises', 'stream/promises'];
 
 /** @type {Map<string, { exported: object, script: Script, cache: string }>} */
 const parts = new Map();
@@ -26,7 +26,8 @@ function loadPart(name) {
 /** @param {string} name */
 function load(name) {
   if (name.startsWith('./')) return parts.get(name)?.exported ?? loadPart(name);
-  return SELDOM_USED.test(name) ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+  const late = SELDOM_USED.includes(name.replace('node:', ''));
+  return late ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
 }
 
 load('./main.js');

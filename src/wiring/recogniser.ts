@@ -39,9 +39,11 @@ export class Recogniser {
 
   /** The best candidates for a role beside the anchor. More than one is a tie. */
   choose(pinout: Pinout, role: string, anchor: Place): Candidate[] {
+    const free = this.free(pinout, role);
+    if (free.length === 0) return [];
     const required = pinout.foundBy.some((set) => set.includes(role));
     return best(
-      this.free(pinout, role).filter((candidate) => belongs(candidate, anchor, pinout, pinout.pins[role], required)),
+      free.filter((candidate) => belongs(candidate, anchor, pinout, pinout.pins[role], required)),
       (candidate) => rankBeside(candidate, anchor, pinout),
       ({ wires }) => identity(wires),
     );
@@ -52,8 +54,10 @@ export class Recogniser {
     const fills = (role: string, place: Place): boolean =>
       isWired(role) || (!isSettled(role) && this.choose(pinout, role, place).length > 0);
     for (const role of requiredRoles(pinout).filter((required) => !isSettled(required))) {
+      const free = this.free(pinout, role);
+      if (free.length === 0) continue;
       const sets = pinout.foundBy.filter((set) => set.includes(role));
-      const complete = this.free(pinout, role).filter(
+      const complete = free.filter(
         (candidate) =>
           (!candidate.common || isMarked(pinout, candidate)) &&
           !this.isRivals(pinout, candidate, contextOf(candidate)) &&

@@ -1,7 +1,7 @@
 import { lowestBit } from '../../common/bits.js';
 import type { Judge, Rule } from '../judge.js';
 import { type Decoder, Stage } from './decoder.js';
-import { HANDSHAKE_RULES } from './handshake-rules.js';
+import { type ClockRule, HANDSHAKE_RULES } from './handshake-rules.js';
 import { HandshakeView, SITUATIONS, situationOf } from './handshake-view.js';
 import type { Sample } from './sample.js';
 import { HANDSHAKE, IRDY, TARGET_LINES } from './signals.js';
@@ -20,13 +20,17 @@ export class HandshakeCheck {
   /** The number of a situation's outcome, from 1. */
   private readonly numbers = new Uint16Array(SITUATIONS);
   private readonly outcomes: Outcome[] = [];
+  private readonly live: readonly (readonly [ClockRule, Rule])[];
   private readonly controlDefined: Rule;
   private sawTransaction = false;
 
   constructor(
-    private readonly judge: Judge,
+    judge: Judge,
     private readonly nameOf: (controlBit: number) => string,
   ) {
+    this.live = HANDSHAKE_RULES.map((rule) => [rule, judge.rule(rule.name)] as const).filter(
+      ([, { active }]) => active,
+    );
     this.controlDefined = judge.rule('control-undefined');
   }
 
@@ -73,9 +77,8 @@ export class HandshakeCheck {
   private outcomeOf(view: HandshakeView): Outcome {
     const kept: Rule[] = [];
     let broken: Outcome['broken'];
-    for (const { name, when, holds, says } of HANDSHAKE_RULES) {
-      const rule = this.judge.rule(name);
-      if (!rule.active || !when(view)) continue;
+    for (const [{ when, holds, says }, rule] of this.live) {
+      if (!when(view)) continue;
       if (holds(view)) kept.push(rule);
       else broken ??= { rule, message: typeof says === 'string' ? says : says(view) };
     }

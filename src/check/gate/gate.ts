@@ -2,6 +2,7 @@ import { BUSES } from '../../buses/buses.js';
 import { InputError } from '../../common/errors.js';
 import { didYouMean, listed } from '../../common/text.js';
 import { listRules } from '../catalogue.js';
+import { definitionOf } from '../custom/definition.js';
 import type { CheckOptions } from '../options.js';
 import type { CaptureReport } from '../results.js';
 import type { Session } from '../session.js';
@@ -48,7 +49,8 @@ export class Gate {
 
   constructor(private readonly options: CheckOptions) {
     const { require: { rules = [], buses = [] } = {}, waivers = [], customRules = [], maxWarnings } = options;
-    const known = [...listRules().map(({ id }) => id), ...customRules.map(({ name }) => `custom/${name}`)];
+    const namesRules = rules.length + waivers.length > 0;
+    const known = namesRules ? [...listRules(), ...customRules.map(definitionOf)].map(({ id }) => id) : [];
     this.rules = new Map(rules.map((pattern) => [pattern, idsMatching(pattern, known, 'require')]));
     this.buses = [...new Set(buses)];
     for (const bus of this.buses) validateBus(bus);

@@ -121,8 +121,7 @@ function placeRegister(layout: RegisterLayout, { name: space, reservedSeen }: Sp
   return placed;
 }
 
-function compileWord(index: number, all: readonly RegisterLayout[], traits: SpaceTraits): Word {
-  const named = all.filter(({ offset }) => offset >> 2 === index);
+function compileWord(index: number, named: readonly RegisterLayout[], traits: SpaceTraits): Word {
   const unused = gaps(named.reduce((lanes, { offset, bytes }) => lanes & ~(lowBits(bytes) << (offset & 3)), 15));
   const layouts: RegisterLayout[] = [
     ...named,
@@ -158,7 +157,9 @@ export class RegisterSpace {
 
   constructor(bytes: number, layouts: readonly RegisterLayout[], traits: SpaceTraits) {
     this.name = traits.name;
-    this.words = Array.from({ length: bytes / 4 }, (_, index) => compileWord(index, layouts, traits));
+    const byWord = Array.from({ length: bytes / 4 }, (): RegisterLayout[] => []);
+    for (const layout of layouts) byWord[layout.offset >> 2].push(layout);
+    this.words = byWord.map((named, index) => compileWord(index, named, traits));
   }
 
   /** Look a register up once, when the module loads. */

@@ -92,8 +92,9 @@ class Interrupts implements Facet {
   private refresh(moment: Moment): void {
     for (const socket of this.sockets) socket.refresh(moment);
     const driving = this.sources.filter(({ socket }) => this.sockets[socket].awake !== undefined);
+    const mayAsk = this.sources.filter(({ request }) => request.active !== false);
     for (const [output, calm] of this.calms) {
-      const asking = this.sources.some(({ request, route }) => request.active !== false && route?.outputs.has(output));
+      const asking = mayAsk.some(({ route }) => route?.outputs.has(output));
       const owner = driving.find(({ route }) => route?.only === output && !(route.assumed && output.isa));
       calm.update(!asking, owner, owner && !this.sockets[owner.socket].awake ? UNINITIALISED : undefined, moment);
     }
