@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `buslint` command. It loads the program's parts with V8's compiled code from the build, which V8 ignores if it
 // does not fit.
-const { existsSync, readFileSync, writeFileSync } = require('node:fs');
+const { closeSync, existsSync, fstatSync, openSync, readSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
@@ -11,12 +11,27 @@ const SELDOM_USED = ['crypto', 'zlib', 'os', 'module', 'worker_threads', 'fs/pro
 /** @type {Map<string, { exported: object, script: Script, cache: string }>} */
 const parts = new Map();
 
+let scratch = Buffer.allocUnsafeSlow(2 << 20);
+
+/**
+ * Each file overwrites the last, because memory that is touched for the first time is slow.
+ * @param {string} path
+ */
+function read(path) {
+  const descriptor = openSync(path, 'r');
+  const { size } = fstatSync(descriptor);
+  if (size > scratch.length) scratch = Buffer.allocUnsafeSlow(size);
+  const length = readSync(descriptor, scratch, 0, size, 0);
+  closeSync(descriptor);
+  return scratch.subarray(0, length);
+}
+
 /** @param {string} name */
 function loadPart(name) {
   const filename = join(__dirname, 'command', name);
   const cache = `${filename}.cache`;
-  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
-  const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData });
+  const code = read(filename).toString('latin1');
+  const script = new Script(code, { filename, cachedData: existsSync(cache) ? read(cache) : undefined });
   const exported = {};
   parts.set(name, { exported, script, cache });
   script.runInThisContext()(exported, load, __filename);
