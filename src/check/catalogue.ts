@@ -50,7 +50,8 @@ const GROUPS: Readonly<Record<string, () => unknown>> = {
 };
 
 /** A family's rules that need no voltages. */
-export const rulesOf = (family: string): readonly RuleDefinition[] => (GROUPS[family]?.() ?? []) as RuleDefinition[];
+export const rulesOf = (family: string): readonly RuleDefinition[] =>
+  Object.hasOwn(GROUPS, family) ? (GROUPS[family]() as RuleDefinition[]) : [];
 
 let all: readonly RuleDefinition[] | undefined;
 
@@ -68,8 +69,12 @@ export function matchRules(pattern: string, custom: readonly RuleDefinition[] = 
   return found;
 }
 
+/** Looks only in the id's own family, so that the others need not be loaded. */
+export const ruleById = (id: string, custom: readonly RuleDefinition[] = []): RuleDefinition | undefined =>
+  [...rulesOf(id.split('/')[0]), ...ANALOG_RULES, ...custom].find((candidate) => candidate.id === id);
+
 export function findRule(id: string, custom: readonly RuleDefinition[] = []): RuleDefinition {
-  const rule = [...listRules(), ...custom].find((candidate) => candidate.id === id);
+  const rule = ruleById(id, custom);
   if (!rule) throw unknownRule(id, custom);
   return rule;
 }

@@ -33,7 +33,7 @@ export class ElectricalCheck {
   readonly voltages: TapPlan['voltages'];
   private readonly pins: readonly AnalogPin[];
   private readonly entries: readonly Entry[];
-  private readonly monitor: ElectricalMonitor;
+  private readonly monitor: ElectricalMonitor | undefined;
 
   constructor(
     { file, channels, axis }: Capture,
@@ -52,22 +52,27 @@ export class ElectricalCheck {
     const gauges = new Map(
       this.entries.map(({ bus, tally, gauge }) => [`${bus.pinout.bus}/${nameOf(tally.definition)}`, gauge]),
     );
-    this.monitor = new ElectricalMonitor(this.pins, axis, court.board, (bus) => (name) => gauges.get(`${bus}/${name}`));
-    this.voltages = this.entries.some(({ tally }) => tally.active)
-      ? { channels: this.pins.map(({ channel }) => channel), consume: (batch) => this.monitor.scan(batch) }
-      : undefined;
+    if (!this.entries.some(({ tally }) => tally.active)) return;
+    const monitor = new ElectricalMonitor(
+      this.pins,
+      axis,
+      court.board,
+      (bus) => (name) => gauges.get(`${bus}/${name}`),
+    );
+    this.monitor = monitor;
+    this.voltages = { channels: this.pins.map(({ channel }) => channel), consume: (batch) => monitor.scan(batch) };
   }
 
   /** Something was measured on a live board, so the capture proves something even with no traffic in it. */
   get judged(): boolean {
     return (
-      this.monitor.sawLife &&
+      this.monitor?.sawLife === true &&
       this.entries.some(({ tally }) => tally.active && tally.passes + tally.failures + tally.waived > 0)
     );
   }
 
   finish(): void {
-    this.monitor.cut();
+    this.monitor?.cut();
   }
 
   /** The rules of the buses in use, of any other that has a measured pin, and of the rails. */

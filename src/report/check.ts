@@ -28,7 +28,7 @@ function asJson(reports: readonly CaptureReport[]): string {
 const FORMATTERS = {
   text: asText,
   json: asJson,
-  junit: asJunit,
+  junit: (reports: readonly CaptureReport[]): string => asJunit(reports),
   html: (reports: readonly CaptureReport[]): string => htmlDocument(reports, asText(reports)),
 };
 

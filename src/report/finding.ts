@@ -1,4 +1,4 @@
-import { listRules } from '../check/catalogue.js';
+import { ruleById } from '../check/catalogue.js';
 import type { CaptureReport, Finding } from '../check/results.js';
 import { formatInstant } from '../common/units.js';
 import { groupBy, type Page, printable, wrap } from './text.js';
@@ -37,7 +37,7 @@ function repeats(findings: readonly Finding[], report: CaptureReport, page: Page
 }
 
 function footer(id: string, { colors, width }: Page): string[] {
-  const source = listRules().find((rule) => rule.id === id)?.source;
+  const source = ruleById(id)?.source;
   const more = `more: buslint rules ${id}`;
   const together = wrap(source ? `${source} · ${more}` : more, width, '  ');
   const lines = source && together.length > 1 ? [...wrap(source, width, '  '), `  ${printable(more)}`] : together;

@@ -3,6 +3,7 @@ import { chmod, copyFile, rm, writeFile } from 'node:fs/promises';
 import { isAbsolute, join, resolve } from 'node:path';
 import { build } from 'rolldown';
 import { assets } from './assets.js';
+import { planParts } from './parts.js';
 
 /** @type {import('rolldown').InputOptions} */
 export const FOR_NODE = {
@@ -11,11 +12,6 @@ export const FOR_NODE = {
   plugins: [assets],
   checks: { pluginTimings: false, ineffectiveDynamicImport: false },
 };
-
-/** It runs before the rest is loaded. */
-const START = /threads[\\/]start\.ts$/;
-/** What a check of a VCD file needs is one part, since each file that is loaded costs time. */
-const CORE = /src[\\/](?:cli[\\/]run|cli[\\/]commands[\\/]check|capture[\\/]vcd[\\/]vcd)\.ts$/;
 
 /** @param {string} folder */
 async function bundleLibrary(folder) {
@@ -55,9 +51,12 @@ async function bundleCommand(folder) {
       for (const file of Object.values(files)) if (file.type === 'chunk') file.code = asPart(file.code);
     },
   };
+  const { planner, partOf } = planParts();
   await build({
     ...FOR_NODE,
+    plugins: [assets, planner],
     input: 'src/cli/main.ts',
+    preserveEntrySignatures: false,
     transform: { define: { THREAD_SCRIPT: 'launcher', 'import.meta.url': 'launcher' } },
     output: {
       dir: folder,
@@ -66,12 +65,7 @@ async function bundleCommand(folder) {
       dynamicImportInCjs: false,
       // Every kilobyte costs start-up time. A profile needs the names.
       minify: !process.env.BUSLINT_READABLE,
-      codeSplitting: {
-        groups: [
-          { name: 'start', test: START },
-          { name: 'core', test: CORE },
-        ],
-      },
+      codeSplitting: { includeDependenciesRecursively: false, groups: [{ name: partOf }] },
       plugins: [parts],
     },
   });
@@ -83,7 +77,11 @@ async function bundleCommand(folder) {
  */
 function cacheCompiledCode(command) {
   const program = `process.on('exit', require(process.argv[1]).saveCompiledCode)`;
-  const captures = ['pci-faulty', 'pci-clean', 'serial-clean'].map((name) => `traces/${name}.vcd`);
+  const traces = [
+    'pci-faulty',
+    ...['pci', 'cardbus', 'pccard', 'serial', 'p2c', 'irqser'].map((bus) => `${bus}-clean`),
+  ];
+  const captures = traces.map((name) => `traces/${name}.vcd`);
   spawnSync(process.execPath, ['-e', program, resolve(command), 'check', '--config', 'none', ...captures]);
 }
 

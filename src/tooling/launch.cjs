@@ -8,8 +8,10 @@ const { Script } = require('node:vm');
 /** Modules that are slow to load and that most runs never use. */
 const SELDOM_USED = ['crypto', 'zlib', 'os', 'module', 'worker_threads', 'fs/promises', 'stream/promises'];
 
-/** @type {Map<string, { exported: object, script: Script, cache: string }>} */
-const parts = new Map();
+/** @type {Map<string, object>} */
+const exportsOf = new Map();
+/** @type {Map<string, Script>} by the file of its compiled code */
+const scripts = new Map();
 
 let scratch = Buffer.allocUnsafeSlow(2 << 20);
 
@@ -26,27 +28,44 @@ function read(path) {
   return scratch.subarray(0, length);
 }
 
-/** @param {string} name */
-function loadPart(name) {
+/**
+ * @param {string} name
+ * @param {object} exported
+ */
+function runPart(name, exported) {
   const filename = join(__dirname, 'command', name);
   const cache = `${filename}.cache`;
   const code = read(filename).toString('latin1');
   const script = new Script(code, { filename, cachedData: existsSync(cache) ? read(cache) : undefined });
-  const exported = {};
-  parts.set(name, { exported, script, cache });
+  scripts.set(cache, script);
   script.runInThisContext()(exported, load, __filename);
   return exported;
 }
 
+/**
+ * A late part runs when one of its exports is first asked for.
+ * @param {string} name
+ */
+function loadPart(name) {
+  const exported = {};
+  exportsOf.set(name, exported);
+  if (!name.startsWith('./late-')) return runPart(name, exported);
+  const runner = new Proxy(
+    {},
+    { get: (_, key) => Reflect.get(runPart(name, Object.setPrototypeOf(exported, null)), key) },
+  );
+  return Object.setPrototypeOf(exported, runner);
+}
+
 /** @param {string} name */
 function load(name) {
-  if (name.startsWith('./')) return parts.get(name)?.exported ?? loadPart(name);
-  const late = SELDOM_USED.includes(name.replace('node:', ''));
-  return late ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
+  if (name.startsWith('./')) return exportsOf.get(name) ?? loadPart(name);
+  const seldom = SELDOM_USED.includes(name.replace('node:', ''));
+  return seldom ? new Proxy({}, { get: (_, key) => require(name)[key] }) : require(name);
 }
 
 load('./main.js');
 
 exports.saveCompiledCode = () => {
-  for (const { script, cache } of parts.values()) writeFileSync(cache, script.createCachedData());
+  for (const [cache, script] of scripts) writeFileSync(cache, script.createCachedData());
 };
