@@ -20,17 +20,6 @@ import { type Derivation, deriveCardbus } from './cardbus-rules.js';
 import type { RuleDefinition } from './definition.js';
 import { deriveElectrical, type ElectricalRules } from './electrical-rules.js';
 
-const model = [
-  modelRegisters,
-  modelCardbus,
-  modelPccard,
-  modelPower,
-  modelSerial,
-  modelInterrupts,
-  modelCards,
-  modelPins,
-].flat();
-
 /** The rules that need voltages, of every family. */
 export const ANALOG_RULES: readonly RuleDefinition[] = deriveElectrical(electrical as ElectricalRules);
 
@@ -46,7 +35,8 @@ const GROUPS: Readonly<Record<string, () => unknown>> = {
   irqser: () => irqser,
   sideband: () => sideband,
   analog: () => ANALOG_RULES,
-  model: () => model,
+  model: () =>
+    [modelRegisters, modelCardbus, modelPccard, modelPower, modelSerial, modelInterrupts, modelCards, modelPins].flat(),
 };
 
 /** A family's rules that need no voltages. */

@@ -68,7 +68,8 @@ export class Session {
   );
   private readonly routed: RoutedPins;
   private readonly stillLines: StillLines;
-  private readonly modelRun: ModelRun;
+  /** Absent if nothing could come of it: its rules all need a PCI bus. */
+  private readonly modelRun: ModelRun | undefined;
   private readonly remark: Remark;
   private windows = 1;
   private readonly everyRow: boolean;
@@ -127,17 +128,19 @@ export class Session {
 
     const filter = (judge: Judge): Judge =>
       routable.length > 0 ? cautiousJudge(judge, (bus) => this.routed.isDormant(bus)) : judge;
-    this.modelRun = new ModelRun({ ...setup, filter });
+    const isWatched = annotate || purpose.beforeRecord !== undefined;
+    this.modelRun = this.found.has('pci') || isWatched ? new ModelRun({ ...setup, filter }) : undefined;
   }
 
+  /** Only with a PCI bus, or for a purpose that watches the records. */
   get chip(): Chip {
-    return this.modelRun.model.chip;
+    return (this.modelRun as ModelRun).model.chip;
   }
 
   /** Why the model has nothing to follow, so far. */
   get whyModelIdle(): string | undefined {
     if (!this.found.has('pci')) return 'no PCI bus was captured';
-    return this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.modelRun.whyIdle;
+    return this.runs.find(({ name }) => name === 'pci')?.skipped ?? this.modelRun?.whyIdle;
   }
 
   /** The buses found, less any meaning of a socket's pins that they never had. */
@@ -180,7 +183,7 @@ export class Session {
     return [
       ...this.runs.flatMap((run) => run.ruleResults()),
       ...this.electrical.results(this.runs.map(({ name }) => name)),
-      ...(this.found.has('pci') ? this.modelRun.judge.results() : []),
+      ...(this.modelRun && this.found.has('pci') ? this.modelRun.judge.results() : []),
       ...(this.custom?.results() ?? []),
     ];
   }
@@ -217,7 +220,7 @@ export class Session {
     if (rows.gapSince !== undefined) {
       this.closeWindow(rows.gapSince);
       this.windows++;
-      for (const part of [this.sockets, this.routed, ...this.allRuns, this.modelRun, this.log]) part.restart();
+      for (const part of [this.sockets, this.routed, ...this.allRuns, this.modelRun, this.log]) part?.restart();
     }
     this.sockets.scan(rows);
   }
@@ -244,7 +247,7 @@ export class Session {
   private deliver(record: BusRecord): void {
     for (const { monitor, skipped } of this.allRuns) if (!skipped) monitor.observe?.(record);
     this.purpose.beforeRecord?.(record, this.chip);
-    this.modelRun.model.accept(record);
+    this.modelRun?.model.accept(record);
     if (record.unlisted) return;
     this.custom?.accept(record, (this.found.get(record.bus) as FoundBus).bus);
     this.log.locateIn(record);
@@ -258,7 +261,7 @@ export class Session {
     this.routed.catchUp();
     this.log.waivers.settle(Number.POSITIVE_INFINITY);
     this.order.releaseAll();
-    this.modelRun.model.cut(end);
+    this.modelRun?.model.cut(end);
     this.custom?.cut(end, last);
     this.log.waivers.settle(Number.POSITIVE_INFINITY);
     this.log.drawWaveforms(true);
@@ -270,7 +273,7 @@ export class Session {
     this.closeWindow(end, true);
     this.routed.finish(remark);
     const idle = this.whyModelIdle;
-    if (idle) this.modelRun.judge.withdraw(idle);
+    if (idle) this.modelRun?.judge.withdraw(idle);
     this.custom?.finish(this.runs, idle);
     if (windows > 1) remark(`the file holds ${windows} capture windows, and no rule spans the gap between two`);
     for (const { expectedToMove, wires } of this.liveRuns) {

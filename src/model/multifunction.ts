@@ -1,6 +1,6 @@
 import type { BusRecord } from '../buses/bus.js';
 import { instant, type LineEvent } from '../buses/sideband/event.js';
-import { isActiveLow, LINES, type Line, roleOf } from '../buses/sideband/signals.js';
+import { isActiveLow, LINES, type Line, MFUNC_ROLES, roleOf } from '../buses/sideband/signals.js';
 import type { Chip } from './chip.js';
 import { multifunctionRouting, serialControl } from './config/device.js';
 import { CONFIG } from './config/space.js';
@@ -39,7 +39,6 @@ const BY_NAME: ReadonlyMap<string, PinFunction> = new Map<string, PinFunction>([
 const SERIAL_PINS: Readonly<Record<number, string>> = { 1: 'sda', 4: 'scl' };
 
 export const PINS = [0, 1, 2, 3, 4, 5, 6] as const;
-export const PIN_ROLES: readonly string[] = PINS.map((pin) => `sideband.mfunc${pin}`);
 export const ROUTING: readonly Field[] = PINS.map((pin) => CONFIG.field(multifunctionRouting, `MFUNC${pin}`));
 const SBDETECT: Field = CONFIG.field(serialControl, 'SBDETECT');
 
@@ -74,7 +73,7 @@ export function standIn(chip: Chip, role: string): number | undefined {
   if (captured(role)) return undefined;
   return PINS.find((pin) => {
     const carried = functionOf(chip, pin);
-    return carried?.role === role && carried.line !== undefined && captured(PIN_ROLES[pin]);
+    return carried?.role === role && carried.line !== undefined && captured(MFUNC_ROLES[pin]);
   });
 }
 
@@ -96,7 +95,7 @@ export class Multifunction {
   private readonly pins: readonly CapturedPin[];
 
   constructor(private readonly chip: Chip) {
-    this.pins = PINS.filter((pin) => chip.context.captured(PIN_ROLES[pin])).map((number) => ({ number }));
+    this.pins = PINS.filter((pin) => chip.context.captured(MFUNC_ROLES[pin])).map((number) => ({ number }));
   }
 
   /**
@@ -110,7 +109,7 @@ export class Multifunction {
     }
     if (this.pins.length === 0) return [];
     if (!record || record.bus === 'serial') return this.reroute(time);
-    const pin = 'role' in record ? this.pins.find(({ number }) => PIN_ROLES[number] === record.role) : undefined;
+    const pin = 'role' in record ? this.pins.find(({ number }) => MFUNC_ROLES[number] === record.role) : undefined;
     if (!pin) return [];
     this.annotate(pin, record);
     if (record.kind !== 'line') return [];

@@ -15,7 +15,7 @@ const LATE = {
   serial: /(?:src\/buses\/serial\/monitor\.ts|rules\/serial\.yaml)$/,
   electrical: /src\/buses\/electrical\/monitor\.ts$/,
   socket: /src\/buses\/socket\/multiplexer\.ts$/,
-  forwarding: /src\/model\/facets\/cardbus\/crossing\.ts$/,
+  model: /(?:src\/model\/(?:pci1520|multifunction|config\/space)\.ts|rules\/model\/\w+\.yaml)$/,
   reports: /src\/report\/(?:html\/document|junit)\.ts$/,
 };
 

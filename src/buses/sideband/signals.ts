@@ -84,6 +84,9 @@ export const LINES: readonly Line[] = [
 
 export const roleOf = ({ name, borrows }: Line): string => borrows ?? `sideband.${name}`;
 
+/** Of MFUNC0 to MFUNC6. */
+export const MFUNC_ROLES: readonly string[] = LINES.filter(({ name }) => name.startsWith('mfunc')).map(roleOf);
+
 export const isActiveLow = ({ label, activeLow }: Line): boolean => activeLow ?? label.endsWith('#');
 
 /** A line's place in `LINES` is its wire: `32 * word + bit`. */

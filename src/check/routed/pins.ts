@@ -2,11 +2,12 @@ import type { Bus, BusRecord, Monitor, MonitorContext } from '../../buses/bus.js
 import { isConfig, type PciTransaction } from '../../buses/pci/transaction.js';
 import type { SerialTransfer } from '../../buses/serial/transfer.js';
 import type { Burst, LineEvent } from '../../buses/sideband/event.js';
+import { MFUNC_ROLES } from '../../buses/sideband/signals.js';
 import type { Rows } from '../../capture/capture.js';
 import type { Remark } from '../../common/errors.js';
 import type { Chip } from '../../model/chip.js';
 import { SERIAL_ADDRESS } from '../../model/config/space.js';
-import { functionOf, PIN_ROLES } from '../../model/multifunction.js';
+import { functionOf } from '../../model/multifunction.js';
 import type { WiredBus } from '../../wiring/pins.js';
 import type { Wiring } from '../../wiring/wiring.js';
 import type { ModelRun } from '../model-run.js';
@@ -54,7 +55,7 @@ export class RoutedPins {
     createScout: () => ModelRun,
   ) {
     for (const { pinout } of routable) this.dormant.add(pinout.bus);
-    this.scout = [1, 3, 4, 6].some((pin) => PIN_ROLES[pin] in wiring.roles) ? createScout() : undefined;
+    this.scout = [1, 3, 4, 6].some((pin) => MFUNC_ROLES[pin] in wiring.roles) ? createScout() : undefined;
     this.survey(Number.NEGATIVE_INFINITY);
   }
 
@@ -88,7 +89,7 @@ export class RoutedPins {
     if (configures || (record.kind === 'line' && RESETS.includes((record as LineEvent).role))) {
       // A copy, so that the scout's annotations go nowhere.
       this.unseen.push({ ...record, annotations: undefined });
-    } else if (record.kind === 'burst' && (record as Burst).role === PIN_ROLES[IRQSER_PIN]) {
+    } else if (record.kind === 'burst' && (record as Burst).role === MFUNC_ROLES[IRQSER_PIN]) {
       this.catchUp();
       const unknown = !functionOf(this.scout.model.chip, IRQSER_PIN);
       if (unknown) this.hint(IRQSER_PIN, 'irqser.line', 'is busy while its routing is not known. If it is IRQSER');
@@ -131,12 +132,12 @@ export class RoutedPins {
   }
 
   private isFree(pin: number, role: string): boolean {
-    return PIN_ROLES[pin] in this.wiring.roles && !(role in this.wiring.roles || role in this.map);
+    return MFUNC_ROLES[pin] in this.wiring.roles && !(role in this.wiring.roles || role in this.map);
   }
 
   private hint(pin: number, role: string, text: string): void {
     if (!this.isFree(pin, role)) return;
-    const mapping = `${role}=${this.wiring.roles[PIN_ROLES[pin]]}`;
+    const mapping = `${role}=${this.wiring.roles[MFUNC_ROLES[pin]]}`;
     this.hints.add(`MFUNC${pin} ${text}, add --map ${/^[\w./=-]+$/.test(mapping) ? mapping : `'${mapping}'`}.`);
   }
 

@@ -1,10 +1,11 @@
 import type { BusRecord } from '../../../buses/bus.js';
 import type { IrqserCycle } from '../../../buses/irqser/cycle.js';
 import type { LineEvent } from '../../../buses/sideband/event.js';
+import { MFUNC_ROLES } from '../../../buses/sideband/signals.js';
 import { toNs } from '../../../capture/capture.js';
 import { type Chip, SOCKET_LETTERS } from '../../chip.js';
 import { type Facet, type RegisterAccess, touches } from '../../facet.js';
-import { PIN_ROLES, standIn } from '../../multifunction.js';
+import { standIn } from '../../multifunction.js';
 import { SOCKETS } from '../../registers/file.js';
 import type { Reset } from '../../reset/apply.js';
 import { Calm } from './calm.js';
@@ -118,7 +119,7 @@ class Interrupts implements Facet {
     if (!cause) return;
     const { chip } = this;
     // An event that stands in for an MFUNC pin is not listed; the pin's own is.
-    const listed = record.unlisted ? chip.lines.get(PIN_ROLES[standIn(chip, output.role) ?? -1]) : record;
+    const listed = record.unlisted ? chip.lines.get(MFUNC_ROLES[standIn(chip, output.role) ?? -1]) : record;
     if (!listed) return;
     listed.annotations ??= [];
     listed.annotations.push({

@@ -7,8 +7,8 @@ import {
   SMI_FRAME,
 } from '../../../buses/irqser/cycle.js';
 import type { LineEvent } from '../../../buses/sideband/event.js';
+import { MFUNC_ROLES } from '../../../buses/sideband/signals.js';
 import type { Chip } from '../../chip.js';
-import { PIN_ROLES } from '../../multifunction.js';
 import { PATIENCE_NS } from '../cards/reads.js';
 
 /** No latency is documented; the chip needs a few clocks. In ticks. */
@@ -92,7 +92,7 @@ export class Outputs {
     captured: (role: string) => boolean,
     private readonly changed: (output: Output, record: LineEvent | IrqserCycle) => void,
   ) {
-    this.anyCaptured = PIN_ROLES.some(captured) || this.all.some(({ role }) => captured(role));
+    this.anyCaptured = MFUNC_ROLES.some(captured) || this.all.some(({ role }) => captured(role));
   }
 
   find(frame: number, serial: boolean): Output | undefined {

@@ -1,6 +1,6 @@
+import { MFUNC_ROLES } from '../../../buses/sideband/signals.js';
 import type { Chip } from '../../chip.js';
 import type { Facet } from '../../facet.js';
-import { PIN_ROLES } from '../../multifunction.js';
 import { ClockRun } from './clock-run.js';
 import { GeneralEvents } from './events.js';
 import { GeneralInputs, generalOutputs, INPUT_ROLES } from './general.js';
@@ -13,7 +13,7 @@ import { zoomedVideoOutputs, zoomedVideoStatus } from './zoomed-video.js';
 /** The flags come first, and the pins that follow them last. */
 export function pinFacets(chip: Chip): Facet[] {
   const { captured } = chip.context;
-  const anyMfunc = PIN_ROLES.some(captured);
+  const anyMfunc = MFUNC_ROLES.some(captured);
   const mayBeSeen = (role: string): boolean => captured(role) || (anyMfunc && role !== 'pci.pme');
   const [wake, events] = [new WakeStatus(chip), new GeneralEvents(chip)];
   const leds = Object.keys(LED_SOCKETS)

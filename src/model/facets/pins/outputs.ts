@@ -1,9 +1,10 @@
 import type { BusRecord } from '../../../buses/bus.js';
 import type { PciTransaction } from '../../../buses/pci/transaction.js';
 import type { LineEvent } from '../../../buses/sideband/event.js';
+import { MFUNC_ROLES } from '../../../buses/sideband/signals.js';
 import type { Chip } from '../../chip.js';
 import type { Facet, RegisterAccess } from '../../facet.js';
-import { PIN_ROLES, pinRoutedTo, ROUTING, standIn } from '../../multifunction.js';
+import { pinRoutedTo, ROUTING, standIn } from '../../multifunction.js';
 
 /** No latency is documented. These are ample for a register to reach a pin, and for a card's signal to cross the chip. */
 export const REGISTER_DELAY_NS = 1e3;
@@ -47,7 +48,7 @@ export const isRouted = (chip: Chip, role: string): boolean => pinRoutedTo(chip,
 export function whereSeen(chip: Chip, role: string): { signals: string[]; notes: string[] } {
   const [captured, routed] = [standIn(chip, role), pinRoutedTo(chip, role)];
   return {
-    signals: [captured === undefined ? role : PIN_ROLES[captured]],
+    signals: [captured === undefined ? role : MFUNC_ROLES[captured]],
     notes: routed === undefined ? [] : [chip.story(0, ROUTING[captured ?? routed])],
   };
 }
