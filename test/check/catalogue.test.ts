@@ -71,3 +71,13 @@ test('a mistaken id, level or limit is refused with a remedy', () => {
   expect(() => new RuleSettings({ limits: { 'pci/setup': '7' } })).toThrow('with its unit');
   expect(() => new RuleSettings({ limits: { 'pci/data-parity': '1' } })).toThrow('has no limit');
 });
+
+test('every rule of the model needs the PCI bus, without which no model is run', () => {
+  const modelRules = matchRules('model/*');
+  expect(modelRules.filter(({ needs }) => !needs.some((need) => /^pci\.(frame|irdy)$/.test(need)))).toEqual([]);
+});
+
+test('every rule is found by its id, and no property of an object is', () => {
+  for (const rule of listRules()) expect(findRule(rule.id)).toBe(rule);
+  expect(() => findRule('constructor/name')).toThrow('there is no rule');
+});
