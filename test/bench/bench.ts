@@ -88,7 +88,7 @@ const WORKLOADS = {
     );
   },
   async start() {
-    for (const name of ['serial-clean', 'pci-clean']) {
+    for (const name of ['serial-clean', 'pccard-clean', 'cardbus-clean', 'pci-clean']) {
       const commands = { buslint: buslint('check', `traces/${name}.vcd`), 'node -e 0': node('-e', '0') };
       report(`traces/${name}.vcd, check`, await race(commands, 7 * runs));
     }
