@@ -20,22 +20,25 @@ export interface ModelSetup extends Pick<ModelContext, 'annotate' | 'initialStat
 export class ModelRun {
   readonly judge: FamilyJudge;
   model: Model;
-  private readonly context: ModelContext;
+  private readonly contextFrom: (initialState: ModelContext['initialState']) => ModelContext;
   private everRan = false;
 
   constructor(setup: ModelSetup, rules: readonly RuleDefinition[] = rulesOf('model')) {
     const { buses, court, remark, annotate, initialState, filter = (judge) => judge } = setup;
     const probes = boardProbes(buses);
     this.judge = new FamilyJudge({ bus: 'model', rules, probes, signalAt: String }, court);
-    this.context = {
+    const judge = filter(this.judge);
+    // A copy made by spreading would change its shape at the next file, and V8 would compile the model again.
+    this.contextFrom = (initialState) => ({
       axis: court.clockwork.axis,
       board: court.board,
-      judge: filter(this.judge),
+      judge,
       captured: (role) => probes.captured(role) !== 0,
       annotate,
       remark,
-    };
-    this.model = createModel({ ...this.context, initialState });
+      initialState,
+    });
+    this.model = createModel(this.contextFrom(initialState));
   }
 
   /** Why it has had no chip to follow, so far. */
@@ -46,7 +49,7 @@ export class ModelRun {
   /** Anything may have happened in a gap, so nothing is known after one. */
   restart(): void {
     this.everRan ||= this.model.whyIdle() === undefined;
-    this.model = createModel(this.context);
+    this.model = createModel(this.contextFrom(undefined));
   }
 }
 
