@@ -102,6 +102,7 @@ export class ElectricalCheck {
     const level = settings.level(rule);
     const skip = level === 'off' ? { reason: 'switched off' } : this.whySkipped(rule, bus);
     const tally = new Tally(rule, bus.pinout.bus, level === 'off' ? rule.severity : level, 0, skip, sink);
+    // Without voltages nothing is gauged, and reading the limits would only slow the start.
     const limits = this.pins.length > 0 ? settings.limitsOf(rule) : new Map<string, number>();
     const { says = '', unit = 'ns', min, ofRail, aboveRail } = rule;
     // The user's limit is the same for every grade, and follows no rail.

@@ -15,17 +15,17 @@ function parseCount(text: string): number | undefined {
   return match ? Number(match[1]) : undefined;
 }
 
-function parseElectrical({ id, unit }: RuleDefinition, text: string): number {
+function parseElectrical(id: string, unit: string, text: string): number {
   const [, number, given] = /^\s*([+-]?(?:\d+\.?\d*|\.\d+))\s*(\S*)\s*$/.exec(text.toLowerCase()) ?? [];
-  if (given === '' || given === unit?.toLowerCase()) return Number(number);
-  if (given === `m${unit?.toLowerCase()}`) return Number(number) / 1000;
+  if (given === '' || given === unit.toLowerCase()) return Number(number);
+  if (given === `m${unit.toLowerCase()}`) return Number(number) / 1000;
   const remedy = `Give a number with its unit, such as 1.5${unit}.`;
   throw new InputError({ place: `the limit of ${id}`, cause: `"${text}" is not valid`, remedy });
 }
 
 /** In the rule's unit if it has one, nanoseconds for a timing rule, and a count for any other. */
 function parseLimit(rule: RuleDefinition, text: string): number {
-  if (rule.unit) return parseElectrical(rule, text);
+  if (rule.unit) return parseElectrical(rule.id, rule.unit, text);
   const timed = rule.from ?? rule.analog;
   const value = timed ? parseDuration(text) : parseCount(text);
   if (value !== undefined && value >= 0) return value;

@@ -28,6 +28,7 @@ function asJson(reports: readonly CaptureReport[]): string {
 const FORMATTERS = {
   text: asText,
   json: asJson,
+  // Called, not named, so that these two late parts load only when used.
   junit: (reports: readonly CaptureReport[]): string => asJunit(reports),
   html: (reports: readonly CaptureReport[]): string => htmlDocument(reports, asText(reports)),
 };

@@ -108,10 +108,9 @@ export function summaryLines(report: CaptureReport, page: Page): string[] {
   const row = (name: string, paragraphs: string[]): string[] => field(name, NAME_WIDTH, paragraphs, page.width);
   const gate = [...row('unmet', [...(report.unmet ?? [])]), ...row('waived', describeUsedWaivers(report))];
   if (report.error !== undefined) return [heading, ...row('reason', [withoutFile(report.error, report.file)]), ...gate];
-  const byStanding = groupBy(report.rules, standingOf);
-  const counts = STATUSES.map((status) => `${byStanding.get(status)?.length ?? 0} ${status}`);
-  const waived = byStanding.get('waived');
-  if (waived) counts.splice(2, 0, `${waived.length} waived`);
+  const counts = STATUSES.map((status) => `${withStatus(report, status).length} ${status}`);
+  const waived = withStatus(report, 'waived').length;
+  if (waived > 0) counts.splice(2, 0, `${waived} waived`);
   return [
     heading,
     ...gate,
